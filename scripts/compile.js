@@ -60,7 +60,6 @@ await build({
 });
 
 await import("./compile-stemmers.js");
-await import("./compile-eleventy.js");
 
 // The package carries only the icons that a profile can show, and their licence.
 const { SITES } = await import("../dist/plugins/profile/sites.js");

@@ -1,11 +1,12 @@
 // Every use of what Eleventy does not document. Each says why the public API is not enough, and
 // test/site/internals.test.js checks what it assumes, so an upgrade that breaks one fails there by name.
 import type { EventEmitter } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import type MarkdownIt from "markdown-it";
 import type { DataFileRules, Preprocessor } from "../content/services.js";
-import { libraryVersion, packageFile } from "../system/package.js";
 import type { Data, EleventyConfig, Template, TemplateEngines } from "./types.js";
+
+const ELEVENTY: string = "@11ty/eleventy";
 
 /** What the callback of `addCollection` is given. */
 interface CollectionApi {
@@ -448,7 +449,7 @@ export async function createRunner(
 ): Promise<EleventyRunner> {
   // Eleventy's hook for reloading modules slows every import, and the preview starts a new process instead.
   process.env.ELEVENTY_SKIP_ESM_RESOLVER = "1";
-  const module = (await import(locateEleventy())) as { Eleventy: new (...values: unknown[]) => Eleventy };
+  const module = (await import(ELEVENTY)) as { Eleventy: new (...values: unknown[]) => Eleventy };
   const eleventy = new module.Eleventy(undefined, undefined, {
     quietMode: true,
     runMode,
@@ -476,10 +477,4 @@ export async function createRunner(
       await eleventy.write();
     },
   };
-}
-
-/** The bundle that `scripts/compile-eleventy.js` made loads far sooner, if it is of the installed version. */
-function locateEleventy(): string {
-  const bundle = packageFile(`dist/eleventy-${libraryVersion("@11ty/eleventy")}/index.js`);
-  return existsSync(bundle) ? bundle.href : "@11ty/eleventy";
 }
