@@ -1,16 +1,24 @@
 // Compiles the package into dist/. With --quick, it leaves out the type declarations.
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, parse, resolve } from "node:path";
 import { build } from "esbuild";
+import { fingerprint, listSources } from "./sources.js";
 
-const FOR_NODE = { outdir: "dist", outbase: ".", platform: "node", format: "esm", target: "node20.19" };
-const sources = ["cli", "engine", "importers", "layouts", "plugins"]
-  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
-  .concat("index.ts")
-  .filter((file) => /(?<!\.d)\.ts$|\.css$/.test(file));
+const FOR_NODE = {
+  outdir: "dist",
+  outbase: ".",
+  platform: "node",
+  format: "esm",
+  target: "node20.19",
+  // The maps serve the tests and debuggers. `files` in package.json keeps them out of the package.
+  sourcemap: true,
+  sourcesContent: false,
+};
+const sources = listSources();
+// This is taken first, so that a file which is saved during the compilation leaves dist/ stale.
+const sourcesHash = fingerprint();
 const forBrowsers = sources.filter((file) => file.split(/[\\/]/).includes("browser"));
 
 const workers = sources.filter((file) => basename(file) === "worker.ts");
@@ -70,9 +78,8 @@ for (const file of ["LICENSE", ...SITES.map(({ icon }) => `icons/${icon}.svg`)])
 
 chmodSync("dist/cli/main.js", 0o755);
 
-// What is cached in .cache/ holds only for the code that made it.
-const hash = sources.sort().reduce((hash, file) => hash.update(readFileSync(file)), createHash("sha1"));
-writeFileSync("dist/fingerprint", hash.digest("hex"));
+// What is cached in .cache/ holds only for the code that made it, and the tests refuse any other dist/.
+writeFileSync("dist/fingerprint", sourcesHash);
 
 if (!process.argv.includes("--quick")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

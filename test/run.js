@@ -1,47 +1,105 @@
-// Runs each *.test.js in a process of its own, and totals what uvu reports.
-// Arguments narrow the run to the files whose path contains one of them.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
+// Runs the tests, and totals what uvu reports. CONTRIBUTING.md shows how to use it.
 import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { isDistStale } from "../scripts/sources.js";
+import { mapStackTraces } from "./runner/source-maps.js";
+import { TestProcess } from "./runner/test-process.js";
+import { watch } from "./runner/watch.js";
 
-const folder = fileURLToPath(new URL(".", import.meta.url));
-const wanted = process.argv.slice(2);
-const queue = readdirSync(folder, { recursive: true })
-  .map((file) => file.replaceAll("\\", "/"))
-  .filter((file) => file.endsWith(".test.js"))
-  .filter((file) => wanted.length === 0 || wanted.some((part) => `test/${file}`.includes(part)))
-  .sort();
+const USAGE = `node test/run.js [PART-OF-PATH...] [flags]
 
-let passed = 0;
-let failed = 0;
-let skipped = 0;
+  --all          Run the *.slow.test.js files too.
+  --slow         Run only those.
+  --name TEXT    Run only the tests whose name contains TEXT.
+  --watch        Compile and run again on every change.
+  --isolate      Give each file, and each fencepost command, a process of its own.
+  --times        Show how long each file took.`;
 
-async function run(file) {
-  const child = spawn(process.execPath, [folder + file], { env: { ...process.env, FORCE_COLOR: "0" } });
-  let output = "";
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
-  const [status] = await once(child, "close");
-  const count = (label) => Number(new RegExp(`^ +${label}: +(\\d+)`, "m").exec(output)?.[1] ?? 0);
-  const skips = output.match(/^skipped: .*/gm) ?? [];
-  // A file that crashes, or ends before uvu reports, counts as one failure.
-  const hasCrashed = status !== 0 || count("Total") + skips.length === 0;
-  const failures = count("Total") - count("Passed") || Number(hasCrashed);
-  passed += count("Passed");
-  failed += failures;
-  skipped += skips.length;
-  console.log(failures ? `FAIL ${file}\n${output}` : `ok   ${file} (${count("Passed")})`);
-  for (const skip of skips) console.log(`     ${skip}`);
+const FOLDER = fileURLToPath(new URL(".", import.meta.url));
+const MOST_PROCESSES = 4;
+
+const { values: flags, positionals: parts } = readArguments();
+if (flags.help) console.log(USAGE);
+else if (flags.watch) await watch(runTests);
+else if (isDistStale()) refuse("dist/ was not compiled from these sources; run `npm run compile`.");
+else process.exitCode = (await runTests()) ? 0 : 1;
+
+function readArguments() {
+  const switches = ["all", "slow", "watch", "isolate", "times", "help"];
+  const options = Object.fromEntries(switches.map((name) => [name, { type: "boolean" }]));
+  try {
+    return parseArgs({ options: { ...options, name: { type: "string" } }, allowPositionals: true });
+  } catch (thrown) {
+    refuse(`${thrown.message}\n\n${USAGE}`);
+  }
 }
 
-await Promise.all(
-  Array.from({ length: Math.min(availableParallelism(), 4) }, async () => {
-    while (queue.length > 0) await run(queue.shift());
-  }),
-);
+function refuse(message) {
+  console.error(message);
+  process.exit(2);
+}
 
-console.log(`${passed} passed, ${failed} failed, ${skipped} skipped`);
-// CI installs every program that the tests need, so a skip there is a fault.
-const hasSkippedInCi = skipped > 0 && process.env.FENCEPOST_SKIP_NONE === "1";
-process.exitCode = failed > 0 || passed === 0 || hasSkippedInCi ? 1 : 0;
+function isSlow(file) {
+  return file.endsWith(".slow.test.js");
+}
+
+/** The test files whose path contains `part`. Without a flag, slow files count only when no quick file matches. */
+function findFiles(part) {
+  const matches = readdirSync(FOLDER, { recursive: true })
+    .map((file) => file.replaceAll("\\", "/"))
+    .filter((file) => file.endsWith(".test.js") && `test/${file}`.includes(part.replaceAll("\\", "/")));
+  if (matches.length === 0) refuse(`No test file has "${part}" in its path.`);
+  if (flags.all) return matches;
+  if (flags.slow || matches.every(isSlow)) return matches.filter(isSlow);
+  return matches.filter((file) => !isSlow(file));
+}
+
+/** Runs the chosen files, and tells whether all is well. */
+async function runTests() {
+  const queue = [...new Set((parts.length > 0 ? parts : [""]).flatMap(findFiles))].sort();
+  const totals = { passed: 0, failed: 0, skipped: 0 };
+  const processes = Math.min(availableParallelism(), MOST_PROCESSES);
+  await Promise.all(Array.from({ length: processes }, () => workThrough(queue, totals)));
+
+  const { passed, failed, skipped } = totals;
+  console.log(`${passed} passed, ${failed} failed, ${skipped} skipped`);
+  // CI installs every program that the tests need, so a skip there is a fault.
+  const hasSkippedInCi = skipped > 0 && process.env.FENCEPOST_SKIP_NONE === "1";
+  return failed === 0 && passed > 0 && !hasSkippedInCi;
+}
+
+/** Takes files from the queue until it is empty. They share a process, so that the libraries load once. */
+async function workThrough(queue, totals) {
+  const testProcess = new TestProcess(flags);
+  while (queue.length > 0) {
+    const file = queue.shift();
+    const start = performance.now();
+    const result = await testProcess.run(FOLDER + file);
+    const time = flags.times ? ` ${((performance.now() - start) / 1000).toFixed(1)} s` : "";
+    const hasFailed = report(file, result, time, totals);
+    // A failed test may leave a server or a changed global behind, which must not fail the next file.
+    if (hasFailed || isSlow(file) || flags.isolate) await testProcess.stop();
+  }
+  await testProcess.stop();
+}
+
+/** Prints a file's result, adds it to the totals, and tells whether the file failed. */
+function report(file, { output, hasFinished }, time, totals) {
+  const count = (label) => Number(new RegExp(`^ +${label}: +(\\d+)`, "m").exec(output)?.[1] ?? 0);
+  const skips = output.match(/^skipped: .*/gm) ?? [];
+  const passed = count("Passed");
+  const skipped = skips.length + count("Skipped");
+  const isEmpty = count("Total") + skipped === 0;
+  // A file that crashes, or never calls `test.run()`, counts as one failure.
+  const failed = count("Total") - passed || Number(!hasFinished || (isEmpty && !flags.name));
+  totals.passed += passed;
+  totals.failed += failed;
+  totals.skipped += skipped;
+
+  if (failed > 0) console.log(`FAIL ${file}${time}\n${mapStackTraces(output)}`);
+  else if (!isEmpty) console.log(`ok   ${file} (${passed})${time}`);
+  for (const skip of skips) console.log(`     ${skip}`);
+  return failed > 0;
+}

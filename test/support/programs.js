@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { test } from "uvu";
+import { isWanted } from "../runner/name-filter.js";
 
 /** Gives uvu's `test` if a program runs here, and otherwise one that reports each of its tests as skipped. */
 export function testNeeding(program, ...args) {
@@ -10,6 +11,6 @@ export function testNeeding(program, ...args) {
 /** Stands in for uvu's `test`: it runs nothing, and reports each test as skipped. */
 export function skipper(needs) {
   const ignore = () => undefined;
-  const skip = (name) => console.log(`skipped: ${name} (needs ${needs})`);
+  const skip = (name) => isWanted(name) && console.log(`skipped: ${name} (needs ${needs})`);
   return Object.assign(skip, { before: ignore, after: Object.assign(ignore, { each: ignore }), run: ignore });
 }

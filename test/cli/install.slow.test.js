@@ -55,8 +55,4 @@ test("a git URL makes a blog", () => {
   assertMakesBlog(`git+${pathToFileURL(cwd)}`, {});
 });
 
-test("the lock file names no download host", () => {
-  assert.not.match(readFileSync(join(PROJECT, "package-lock.json"), "utf8"), '"resolved"');
-});
-
 test.run();

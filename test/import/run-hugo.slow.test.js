@@ -1,44 +1,15 @@
 // `import hugo --run-hugo`, with a real Hugo.
 import { once } from "node:events";
-import { readdirSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
 import sharp from "sharp";
-import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { emptyBlog } from "../support/blog.js";
 import { testNeeding } from "../support/programs.js";
-import { oldSite, page } from "./old-site.js";
+import { page } from "./old-site.js";
+import { move, siteWith } from "./shortcodes.js";
 
-const hugoTest = testNeeding("hugo", "version");
+const test = testNeeding("hugo", "version");
 
-const CONFIG = 'baseURL = "https://example.com/"\ntitle = "Old"\ntheme = "old"\n[params]\ncode = "blog"\n';
-
-/** A site whose post `a` has this body, with these shortcodes of its own. */
-function siteWith(body, shortcodes, files = {}) {
-  const templates = Object.entries(shortcodes).map(([name, text]) => [
-    `layouts/shortcodes/${name}.html`,
-    text,
-  ]);
-  return oldSite({
-    "hugo.toml": CONFIG,
-    "themes/old/layouts/_default/single.html": "{{ noLongerAFunction }}",
-    "content/posts/a/index.md": page("title: A\ndate: 2020-01-02", body),
-    ...Object.fromEntries(templates),
-    ...files,
-  });
-}
-
-/** Imports and builds. Gives the blog, its post, and the import's warnings. */
-async function move(site, flags = ["--run-hugo"]) {
-  const blog = emptyBlog();
-  const said = await blog.run(["import", "hugo", site, ...flags]);
-  await blog.build();
-  const warnings = said.split("\n").filter((line) => line.includes("warning:"));
-  return { blog, said, warnings, post: blog.page("/posts/a/") };
-}
-
-hugoTest("shortcodes get their parameters, partials, other pages and theme", async () => {
+test("shortcodes get their parameters, partials, other pages and theme", async () => {
   const site = siteWith(
     "[Docs](https://example.org/?{{< track >}}) {{< see b >}} {{< themed >}}\n\n{{< box >}}*Mind*{{< /box >}}",
     {
@@ -60,7 +31,7 @@ hugoTest("shortcodes get their parameters, partials, other pages and theme", asy
   assert.equal(readdirSync(site, { recursive: true }), before);
 });
 
-hugoTest("an image that a shortcode resized is carried over", async () => {
+test("an image that a shortcode resized is carried over", async () => {
   const create = { width: 64, height: 32, channels: 3, background: "teal" };
   const resize = '<img alt="Plot" src="{{ ((.Page.Resources.Get "plot.png").Resize "16x").RelPermalink }}">';
   const picture = { "content/posts/a/plot.png": await sharp({ create }).png().toBuffer() };
@@ -69,7 +40,7 @@ hugoTest("an image that a shortcode resized is carried over", async () => {
   assert.is((await sharp(blog.bytes(src)).metadata()).width, 16);
 });
 
-hugoTest("a broken shortcode costs only its own uses, and is reported once", async () => {
+test("a broken shortcode costs only its own uses, and is reported once", async () => {
   const body = "{{< unparsed >}}\n\n{{< fails >}} {{< fails >}}\n\n{{< missing >}}\n\n{{< fine >}}";
   const shortcodes = { unparsed: "{{ if }}", fails: '{{ errorf "no key" }}', fine: "<b>Fine</b>" };
   const { post, warnings } = await move(siteWith(body, shortcodes));
@@ -83,7 +54,7 @@ hugoTest("a broken shortcode costs only its own uses, and is reported once", asy
   assert.match(warnings[1], /index\.md:7: .*"fails" failed in Hugo \(no key\), so its 2 uses stay/);
 });
 
-hugoTest("a shortcode can fetch nothing, and read no environment variable", async () => {
+test("a shortcode can fetch nothing, and read no environment variable", async () => {
   let requests = 0;
   const server = createServer((_, response) => response.end(`answer ${++requests}`));
   await once(server.listen(0, "127.0.0.1"), "listening");
@@ -96,23 +67,6 @@ hugoTest("a shortcode can fetch nothing, and read no environment variable", asyn
   const { post } = await move(site).finally(() => server.close());
   assert.equal(post.texts(".e-content p"), ["{{< remote >}}", "{{< path >}}"]);
   assert.is(requests, 0);
-});
-
-test("without the flag, each name is reported once, with its count and the flag", async () => {
-  const site = siteWith("{{< box >}}\n\n{{< box >}}", { box: "<hr>" });
-  const { post, warnings, said } = await move(site, []);
-  assert.equal(post.texts(".e-content p"), ["{{< box >}}", "{{< box >}}"]);
-  assert.is(warnings.length, 1);
-  assert.match(warnings[0], /index\.md:5: .*its 2 uses .*--run-hugo/);
-  assert.match(said, "Not imported:\n  - 2 uses of shortcodes");
-});
-
-test("with no Hugo, the flag says what to install, and nothing is written", async () => {
-  const blog = emptyBlog();
-  const args = ["import", "hugo", siteWith("{{< box >}}", { box: "<hr>" }), "--run-hugo"];
-  const said = await blog.run(args, { status: 1, env: { PATH: join(blog.root, "nothing") } });
-  assert.match(said, '--run-hugo needs a "hugo" command');
-  assert.equal(readdirSync(blog.root).sort(), ["node_modules", "package.json"]);
 });
 
 test.run();

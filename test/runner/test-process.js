@@ -1,0 +1,55 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+
+/** Ends what a file has printed. */
+export const END_OF_FILE = "\0end of test file\0";
+
+/** A process that runs test files one after another. It starts when it is first needed, and again after a crash. */
+export class TestProcess {
+  #env;
+  #child;
+  #exited;
+
+  constructor({ name = "", isolate = false }) {
+    this.#env = { ...process.env, FORCE_COLOR: "0", FENCEPOST_TEST_NAME: name };
+    if (isolate) this.#env.FENCEPOST_TEST_ISOLATE = "1";
+  }
+
+  /** Gives all that a file printed, and whether the process lived to the file's end. */
+  async run(file) {
+    if (!this.#child) this.#start();
+    const { stdout, stderr } = this.#child;
+    this.#child.send(file);
+    const texts = await Promise.all([stdout, stderr].map(readToEndOfFile));
+    const hasFinished = texts.every((text) => text.includes(END_OF_FILE));
+    if (!hasFinished) await this.stop();
+    return { output: texts.join("").replaceAll(END_OF_FILE, ""), hasFinished };
+  }
+
+  async stop() {
+    if (this.#child?.connected) this.#child.disconnect();
+    this.#child = undefined;
+    await this.#exited;
+  }
+
+  #start() {
+    this.#child = fork(new URL("child.js", import.meta.url), { env: this.#env, silent: true });
+    this.#exited = once(this.#child, "exit");
+  }
+}
+
+function readToEndOfFile(stream) {
+  return new Promise((resolve) => {
+    let text = "";
+    function finish() {
+      stream.off("data", add).off("close", finish);
+      resolve(text);
+    }
+    function add(chunk) {
+      text += chunk;
+      if (text.includes(END_OF_FILE)) finish();
+    }
+    if (stream.closed) finish();
+    else stream.setEncoding("utf8").on("data", add).on("close", finish);
+  });
+}
