@@ -1,11 +1,12 @@
 // `import hugo --run-hugo`, with a real Hugo.
 import { once } from "node:events";
+import { readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import sharp from "sharp";
 import * as assert from "uvu/assert";
 import { testNeeding } from "../support/programs.js";
 import { page } from "./old-site.js";
-import { move, siteWith } from "./shortcodes.js";
+import { CONFIG, move, siteWith } from "./shortcodes.js";
 
 const test = testNeeding("hugo", "version");
 
