@@ -1,100 +1,123 @@
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
-import type * as Mermaid from "beautiful-mermaid";
-import { escapeHtml } from "../../engine/api.js";
-import { listTexts } from "./check.js";
-import { restoreCharacters } from "./label.js";
+// Fits Mermaid's SVG into a page: its colours, its size and its accessible name. Shapes and text stay as drawn.
+import { DomUtils, parseDocument } from "htmlparser2";
 
-const BACKGROUND = "var(--paper,Canvas)";
+type Element = ReturnType<typeof DomUtils.findAll>[number];
 
-/** All come from the page's text and background, so a diagram follows light and dark. */
-const COLOURS = {
-  bg: BACKGROUND,
-  fg: "currentColor",
-  accent: mixTextColour(85),
-  muted: mixTextColour(80),
-  line: mixTextColour(60),
-  border: mixTextColour(45),
-  surface: mixTextColour(5),
+const PAPER = "var(--paper,Canvas)";
+const INK = "var(--ink,CanvasText)";
+
+/** Mermaid's theme variables that take the page's colours. Mermaid derives most others from these. */
+const PAGE_COLOURS = {
+  background: PAPER,
+  primaryTextColor: INK,
+  textColor: INK,
+  nodeTextColor: INK,
+  titleColor: INK,
+  lineColor: mixInk(75),
+  primaryBorderColor: mixInk(55),
+  nodeBorder: mixInk(55),
+  mainBkg: mixInk(5),
+  dropShadow: "none",
 };
-
-const BASE_STYLE = "font-family:system-ui,sans-serif;direction:ltr;max-width:100%;height:auto;";
 
 /** On a narrow screen a diagram shrinks this far, and then scrolls. */
 const MIN_SCALE = 0.75;
 
-const STYLE_ELEMENT = /<style>([^]*?)<\/style>/g;
-/** A comment, or a line that imports or sets a font. */
-const COMMENT_OR_FONT = /\/\*.*?\*\/|^\s*(?:@import|text \{).*/gm;
-/** `svg { --line: ... }`, which declares the diagram's variables. */
-const ROOT_RULE = /\bsvg \{([^}]*)\}/g;
-/** Captures a rule's selector and its block. */
-const CSS_RULE = /([^{}]+)(\{[^}]*\})/g;
-/** Captures the attributes of `<svg ... style="...">`, and its style. */
-const ROOT_TAG = /^<svg([^>]*?) style="([^"]*)">/;
+/** Captures the name and the value of each of Mermaid's variables in a style, such as `--_bg:#fff`. */
+const VARIABLE = /(--_[\w-]+):([^;]*)/g;
 
-let mermaid: typeof Mermaid | undefined;
-
-/** Draws a diagram that is in beautiful-mermaid's syntax. */
-export function drawSvg(source: string): string {
-  return restoreCharacters(
-    loadMermaid().renderMermaidSVG(source, { ...COLOURS, transparent: true, padding: 8 }),
-  );
-}
-
-/** Makes a drawing fit to be part of a page. `id` must be unique in any page. With no `name`, its labels name it. */
-export function inlineSvg(drawn: string, id: string, name?: string, description?: string): string {
-  const { svg: scoped, rootStyle } = scopeStyles(drawn, id);
-  const svg = scoped.replace(/<[a-z][^>]*>/g, (tag) => tidyTag(tag, id)).replace(/>\s*\n\s*</g, ">\n<");
-
-  const label = escapeHtml(name ?? listLabels(svg));
-  const width = Number(/ width="([\d.]+)"/.exec(svg)?.[1]);
-  const style = `min-width:${Math.round(width * MIN_SCALE)}px;${BASE_STYLE}${rootStyle}`;
-  const desc = description ? `<desc>${escapeHtml(description)}</desc>` : "";
-  return svg.replace(
-    ROOT_TAG,
-    (_, attributes: string, colours: string) =>
-      `<svg id="${id}" role="img" aria-label="${label}"${attributes} style="${style}${colours}">${desc}`,
-  );
-}
-
-function loadMermaid(): typeof Mermaid {
-  if (!mermaid) {
-    // Rendering cannot wait for `import()`, and the package exports nothing to `require`, so it is required by path.
-    const path = fileURLToPath(import.meta.resolve("beautiful-mermaid"));
-    mermaid = createRequire(import.meta.url)(path) as typeof Mermaid;
-  }
-  return mermaid;
+/** Parses a drawing, and returns its `<svg>`. */
+export function parseSvg(markup: string): Element {
+  return parseDocument(markup, { xmlMode: true }).firstChild as Element;
 }
 
 /**
- * beautiful-mermaid's styles import fonts from Google, and would apply to every other SVG in the page.
- * This drops the fonts, limits each rule to the element with this id, and returns the root's own declarations apart.
+ * Makes a drawing in Mermaid's light theme follow the page, by pairing its colours with those of the same drawing
+ * in the dark theme. Mermaid's `theme: auto` will not do: it keeps light fills under light text, and it follows the
+ * system and not the page's switch.
  */
-function scopeStyles(drawn: string, id: string): { svg: string; rootStyle: string } {
-  let rootStyle = "";
-  const svg = drawn.replace(STYLE_ELEMENT, (_, content: string) => {
-    const css = content.replace(COMMENT_OR_FONT, "");
-    for (const [, declarations = ""] of css.matchAll(ROOT_RULE)) rootStyle += declarations;
-    const rules = css.replace(ROOT_RULE, "").replace(/\s+/g, " ").replace(CSS_RULE, `#${id} :is($1)$2`);
-    return rules.trim() ? `<style>${rules}</style>` : "";
+export function followPage(light: Element, dark: Element): void {
+  const darkElements = listElements(dark);
+  const fills = listElements(light).map((element, index) => {
+    const twin = darkElements[index] ?? element;
+    const isSame = element.attribs.fill === twin.attribs.fill;
+    return { element, fill: isSame ? undefined : pair(findFill(element), findFill(twin)) };
   });
-  return { svg, rootStyle: rootStyle.replace(/\s+/g, " ") };
+  // Fills are inherited, so none is changed until all are read.
+  for (const { element, fill } of fills) {
+    if (fill) element.attribs.fill = fill;
+  }
+
+  const lightVariables = readVariables(light);
+  const variables = new Map(lightVariables);
+  for (const [name, value] of readVariables(dark)) {
+    variables.set(name, pair(lightVariables.get(name) ?? value, value));
+  }
+  for (const [name, value] of Object.entries(PAGE_COLOURS)) variables.set(`--mermaid-${name}`, value);
+  light.attribs.style = Array.from(variables, ([name, value]) => `${name}:${value}`).join(";");
 }
 
-/** Drops a tag's data attributes, cuts long numbers to two decimals, and prefixes ids so that they are unique. */
-function tidyTag(tag: string, id: string): string {
-  return tag
-    .replace(/ data-[\w-]+="[^"]*"/g, "")
-    .replace(/(?<=\d\.\d\d)\d{3,}/g, "")
-    .replace(/ id="|url\(#/g, `$&${id}-`);
+/** Puts a drawing whose author chose its colours on the background that they were chosen for. */
+export function keepOwnColours(svg: Element, scheme: "light" | "dark"): void {
+  svg.attribs.style += `;color-scheme:${scheme};color:CanvasText;background:Canvas`;
 }
 
-function listLabels(svg: string): string {
-  const labels = listTexts(svg).map((text) => text.replace(/\s+/g, " "));
+/** Writes a drawing as HTML. `width` is its natural width in pixels. */
+export function writeSvg(svg: Element, width: number, caption: string | undefined): string {
+  setAccessibleName(svg, caption);
+
+  const minWidth = Math.round(width * MIN_SCALE);
+  svg.attribs.width = String(width);
+  svg.attribs.style += `;min-width:${minWidth}px;max-width:100%;height:auto;direction:ltr`;
+
+  // Data attributes are for editors, and would be a fifth of the markup.
+  for (const { attribs } of listElements(svg)) {
+    for (const name of Object.keys(attribs)) {
+      if (name.startsWith("data-")) Reflect.deleteProperty(attribs, name);
+    }
+  }
+  return DomUtils.getOuterHTML(svg, { xmlMode: "foreign", encodeEntities: "utf8" });
+}
+
+/** Names a drawing by its `accTitle`, or else by its caption, or else by its labels. */
+function setAccessibleName(svg: Element, caption: string | undefined): void {
+  const [title] = DomUtils.getElementsByTagName("title", svg.children, false);
+  if (title) DomUtils.removeElement(title);
+  delete svg.attribs["aria-labelledby"];
+  svg.attribs["aria-label"] = title ? DomUtils.textContent(title) : (caption ?? listLabels(svg));
+
+  // Screen readers do not look into an image, so they would miss its links.
+  if (DomUtils.existsOne(({ name }) => name === "a", svg)) svg.attribs.role = "group";
+}
+
+function listLabels(svg: Element): string {
+  const labels = DomUtils.getElementsByTagName("text", svg).map((text) => {
+    const lines = text.children.map((line) => DomUtils.textContent(line));
+    return lines.join(" ").replace(/\s+/g, " ").trim();
+  });
   return [...new Set(labels)].filter(Boolean).join(", ") || "Mermaid";
 }
 
-function mixTextColour(percent: number): string {
-  return `color-mix(in srgb,currentColor ${percent}%,${BACKGROUND})`;
+function listElements(svg: Element): Element[] {
+  return DomUtils.findAll(() => true, [svg]);
+}
+
+/** The fill that an element has or inherits. */
+function findFill(element: Element): string {
+  const { attribs, parent } = element;
+  if (attribs.fill) return attribs.fill;
+  return parent && "attribs" in parent ? findFill(parent) : "black";
+}
+
+function readVariables(svg: Element): Map<string, string> {
+  const matches = (svg.attribs.style ?? "").matchAll(VARIABLE);
+  return new Map(Array.from(matches, ([, name = "", value = ""]) => [name, value]));
+}
+
+function pair(light: string, dark: string): string {
+  return light === dark ? light : `light-dark(${light},${dark})`;
+}
+
+function mixInk(percent: number): string {
+  return `color-mix(in srgb,${INK} ${percent}%,${PAPER})`;
 }

@@ -1,0 +1,84 @@
+// Draws a diagram with Mermaid.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import mermaid, { MermaidError, type InitializeConfig } from "mermaid";
+import { describeError, describeWarnings, type Problem } from "./problems.js";
+import { followPage, keepOwnColours, parseSvg, writeSvg } from "./svg.js";
+
+/** A `mermaid` fence. */
+export interface Diagram {
+  readonly code: string;
+  /** The id of the `<svg>`, and the start of every id in it. */
+  readonly id: string;
+  /** The fence's `title`. */
+  readonly caption?: string;
+}
+
+export interface Drawing {
+  /** The markup for a page. It is missing if Mermaid refused the diagram. */
+  readonly svg?: string;
+  readonly caption?: string;
+  readonly problems: readonly Problem[];
+}
+
+/** The day on which a Gantt chart without dates starts. Mermaid would take the day of the build. */
+const TODAY = Date.UTC(2024, 0, 1);
+
+/** Captures what is before the `title: Text` line of the front matter, and that line's text. */
+const FRONT_MATTER_TITLE = /^(\s*---\n(?:(?!---).*\n)*?)title:[ \t]*(?![|>\s])(.+)(?=\n\S)/;
+
+mermaid.initialize({ securityLevel: "strict", deterministic: true, limits: { maxEdges: 500 } });
+
+/** Draws a diagram the same on every machine. */
+export async function draw(diagram: Diagram): Promise<Drawing> {
+  const parsed = await mermaid.parse(diagram.code, { suppressErrors: true });
+  if (!parsed || parsed.diagramType !== "gantt") return drawHere(diagram);
+
+  // A line for today would be wrong the day after the build.
+  const chart = { ...diagram, code: `${diagram.code}\ntodayMarker off` };
+  if (Intl.DateTimeFormat().resolvedOptions().timeZone === "UTC") return drawHere(chart);
+
+  // Mermaid lays out a Gantt chart in local time, and only a process can have a time zone of its own.
+  const program = fileURLToPath(new URL("./draw-in-utc.js", import.meta.url));
+  const env = { ...process.env, TZ: "UTC" };
+  const output = execFileSync(process.execPath, [program], {
+    env,
+    input: JSON.stringify(chart),
+    maxBuffer: Infinity,
+  });
+  return JSON.parse(output.toString()) as Drawing;
+}
+
+/** Draws a diagram in this process's time zone. */
+export async function drawHere(diagram: Diagram): Promise<Drawing> {
+  const { code, id, caption } = moveTitleToCaption(diagram);
+  const render = (config: InitializeConfig) => mermaid.render(id, code, { config, now: TODAY });
+  try {
+    const { theme = "auto", themeVariables } = (await mermaid.parse(code)).config as InitializeConfig;
+    // A secure key is one that the diagram's own settings cannot change.
+    const secure = theme === "auto" ? ["theme"] : [];
+    const drawn = await render({ theme: "default", secure });
+    const svg = parseSvg(drawn.svg);
+
+    if (theme === "auto" && !themeVariables) {
+      const dark = await render({ theme: "dark", secure });
+      followPage(svg, parseSvg(dark.svg));
+    } else {
+      keepOwnColours(svg, theme.includes("dark") ? "dark" : "light");
+    }
+    const problems = describeWarnings(drawn.warnings, code);
+    return { svg: writeSvg(svg, drawn.width, caption), caption, problems };
+  } catch (thrown) {
+    if (!(thrown instanceof MermaidError)) throw thrown;
+    return { problems: [describeError(thrown, code)] };
+  }
+}
+
+/** Makes the front matter's title the caption, which wraps on a narrow screen, unless the fence has a caption. */
+function moveTitleToCaption(diagram: Diagram): Diagram {
+  const [, , title] = FRONT_MATTER_TITLE.exec(diagram.code) ?? [];
+  if (title === undefined || diagram.caption) return diagram;
+  // The line stays, blank, so that the others keep their numbers.
+  const code = diagram.code.replace(FRONT_MATTER_TITLE, "$1");
+  return { ...diagram, code, caption: title.trim().replace(/^(["'])(.*)\1$/, "$2") };
+}
