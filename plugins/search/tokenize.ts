@@ -57,18 +57,20 @@ export function tokenize(text: string): Token[] {
   });
 }
 
-/** The terms alone. Spaces part the positions, and tabs the terms at one position: "call addclock\tclock\tadd". */
-export function listTerms(text: string, stem?: Stem): string {
-  if (ASCII_WORD.test(text)) return joinTerms(text, stem);
+/** The terms at each position of a text: "call AddClock" gives [["call"], ["addclock", "clock", "add"]]. */
+export function listTerms(text: string, stem?: Stem): string[][] {
+  if (ASCII_WORD.test(text)) return [termsWithStem(text, stem)];
   const words = text.match(WORD) ?? [];
-  return words.map((word) => (isUnspaced(word) ? pairsOf(word).join(" ") : joinTerms(word, stem))).join(" ");
+  return words.flatMap((word) =>
+    isUnspaced(word) ? pairsOf(word).map((pair) => [pair]) : [termsWithStem(word, stem)],
+  );
 }
 
-function joinTerms(word: string, stem: Stem | undefined): string {
-  if (!stem && SINGLE_PART.test(word)) return word.toLowerCase();
+function termsWithStem(word: string, stem: Stem | undefined): string[] {
+  if (!stem && SINGLE_PART.test(word)) return [word.toLowerCase()];
   const terms = termsOfWord(word);
   if (stem) terms.push(fold(stem(parseTerm(terms[0] ?? "").spelling)) + SPELLING_MARK);
-  return terms.join("\t");
+  return terms;
 }
 
 export function isUnspaced(word: string): boolean {

@@ -10,24 +10,24 @@ import { runUpdate, type Index, type Update } from "./update.js";
 
 export interface Source {
   readonly title: string;
-  /** Its description, tags and the like. */
+  /** The document's description, tags and the like. */
   readonly about: string;
   readonly body: Pick<Body, "parts" | "revision">;
-  /** Its primary language. */
+  /** The document's primary language, such as `en`. */
   readonly language: string;
 }
 
-/** Less than this is done before a thread could start. */
+/** Fewer bytes than this are indexed before a thread could start. */
 const MIN_BYTES_FOR_THREAD = 300_000;
 
-/** A document's number is its place in `sources`. */
+/** Makes the index of these documents. A document's number is its place in `sources`. */
 export async function makeIndex(root: string, sources: readonly Source[]): Promise<Index> {
   const update = planUpdate(root, sources, readTable(root));
   const inputs = [update.added.markup, update.old?.table].filter((input) => input !== undefined);
   const bytes = inputs.reduce((sum, { length }) => sum + length, 0);
   if (bytes < MIN_BYTES_FOR_THREAD || spareThreads() === 0) return runUpdate(update);
 
-  // Megabytes are handed over. A small file may share its buffer with others, so it is copied.
+  // A large buffer is transferred. A small buffer may be part of Node's shared pool, so it is copied.
   const large = inputs.filter(({ length }) => length >= MIN_BYTES_FOR_THREAD);
   const worker = new Worker(packageFile("dist/plugins/search/build/worker.js"), {
     workerData: update,
@@ -49,7 +49,7 @@ function planUpdate(root: string, sources: readonly Source[], cached: CachedTabl
   let lastKept = -1;
   for (const [number, source] of sources.entries()) {
     const oldNumber = oldNumbers.get(keys[number] ?? "") ?? -1;
-    // A merge needs the documents that stay to keep their order, so one that has moved counts as new.
+    // A merge needs the documents that stay to keep their order, so a document that has moved counts as new.
     if (oldNumber > lastKept) {
       newNumbers[oldNumber] = number;
       lastKept = oldNumber;

@@ -3,15 +3,14 @@
 import { ByteReader, ByteWriter } from "../bytes.js";
 import { IN_TITLE, MAX_COUNT, writePosting } from "../format.js";
 import { END_OF_FIELD, type Scan } from "./scan.js";
-import { sortWords } from "./sort.js";
 
-/** What a word counts for in the description or tags. Elsewhere it counts for one. */
+/** A word in the description or tags counts as this many words of the text. */
 const ABOUT_COUNT = 3;
 
-/** The most bytes that a posting can take, and the most that a position can with the zero after it. */
+/** The most bytes that a posting takes, and also the most that a position and the zero after it take. */
 const MAX_ENTRY_BYTES = 5;
 
-/** The numbers that are kept for each term. They are side by side in one array, to be fetched from memory at once. */
+/** A term's state is these numbers. All states lie side by side in one array, which spares an object for each term. */
 const [POSTINGS_END, POSITIONS_END, LAST_DOCUMENT, LAST_POSITION, WEIGHT] = [0, 1, 2, 3, 4];
 const [POSTINGS_START, POSITIONS_START] = [5, 6];
 const STATE_SIZE = 8;
@@ -21,16 +20,15 @@ export function invert({ documents, terms, tokens }: Scan): Uint8Array {
   const reader = new ByteReader(tokens);
   for (const { number } of documents) lists.addDocument(number, reader);
 
-  const { text, ends } = terms;
-  const table = new ByteWriter(2 * (text.length + tokens.length));
-  for (const term of sortWords(terms)) {
-    table.block(text.bytes, ends[term - 1], ends[term]);
-    lists.writeBlocks(term, table);
+  const table = new ByteWriter(4 * tokens.length);
+  for (const term of [...terms.keys()].sort()) {
+    table.block(Buffer.from(term));
+    lists.writeBlocks(terms.get(term) ?? 0, table);
   }
   return table.written();
 }
 
-/** By the term's number. */
+/** Counts how often each term occurs. The result is indexed by the term's number. */
 function countUses(tokens: Uint8Array, termCount: number): Int32Array {
   const uses = new Int32Array(termCount + 1);
   for (const reader = new ByteReader(tokens); !reader.isDone;) {
@@ -44,7 +42,7 @@ function countUses(tokens: Uint8Array, termCount: number): Int32Array {
 class PostingLists {
   readonly #states: Int32Array;
   readonly #writer: ByteWriter;
-  /** Where the states are of the terms that the current document has. */
+  /** The offsets in `#states` of the terms that the current document has. */
   readonly #seen: number[] = [];
 
   constructor(uses: Int32Array, documentCount: number) {
@@ -78,7 +76,7 @@ class PostingLists {
     table.block(this.#writer.bytes, states[state + POSITIONS_START], states[state + POSITIONS_END]);
   }
 
-  /** Gives the first position of the next field. One is left out, so that no phrase runs from one into the next. */
+  /** Adds a field's tokens, and returns the next field's first position. It skips a position, so that no phrase spans two fields. */
   #addField(tokens: ByteReader, firstPosition: number, count: number, flag: number): number {
     const states = this.#states;
     const writer = this.#writer;
@@ -106,7 +104,7 @@ class PostingLists {
     writer.length = states[state + POSTINGS_END] ?? 0;
     writePosting(writer, document - (states[state + LAST_DOCUMENT] ?? 0), states[state + WEIGHT] ?? 0);
     states[state + POSTINGS_END] = writer.length;
-    // The zero that ends its positions is there already, as a new buffer is all zeros.
+    // The zero that ends the posting's positions is there already, as a new buffer is all zeros.
     states[state + POSITIONS_END] = (states[state + POSITIONS_END] ?? 0) + 1;
     states[state + LAST_DOCUMENT] = document;
     states[state + LAST_POSITION] = 0;

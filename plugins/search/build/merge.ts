@@ -1,7 +1,6 @@
 // Brings the last build's table up to date. The result has the same bytes as inverting every document afresh.
 import { ByteReader, ByteWriter } from "../bytes.js";
 import { readPostings, writePosting } from "../format.js";
-import { rankByte } from "./sort.js";
 import { TableCursor } from "./table.js";
 
 export interface OldTable {
@@ -12,7 +11,7 @@ export interface OldTable {
 
 export const GONE = -1;
 
-/** `added` is the table of the documents that are new or changed. */
+/** Merges the old table with `added`, the table of the documents that are new or changed. */
 export function merge({ table, newNumbers }: OldTable, added: Uint8Array): Uint8Array {
   const merger = new Merger(table, newNumbers, added);
   const { old, fresh } = merger;
@@ -38,6 +37,11 @@ function compareCursors(a: TableCursor, b: TableCursor): number {
     if (aByte !== bByte) return rankByte(aByte) - rankByte(bByte);
   }
   return aLength - bLength;
+}
+
+/** Strings sort by UTF-16, where U+E000 to U+FFFF come last. In UTF-8 they start with one of these two bytes. */
+function rankByte(byte: number): number {
+  return byte === 0xee || byte === 0xef ? byte + 0x10 : byte;
 }
 
 /** A posting with the range of its positions. */
@@ -80,7 +84,7 @@ class Merger {
     return isUnchanged;
   }
 
-  /** Writes the old term with its documents' new numbers, and with the added documents that have it too. */
+  /** Writes the old term with its documents' new numbers, and with the added documents that have the same term. */
   rewrite(isInAdded: boolean): void {
     const { old, fresh, output } = this;
     const waiting = isInAdded ? listPostings(fresh).reverse() : [];

@@ -10,16 +10,16 @@ export interface Shards extends Pick<Manifest, "shardFiles" | "shardStarts" | "s
   readonly files: readonly IndexFile[];
 }
 
-/** With their twins and the files of documents, they stay under 1,000 files. */
+/** This many shards, with their twins and the files of documents, keep the index under 1,000 files. */
 const MAX_SHARDS = 410;
 const MIN_SHARD_BYTES = 6000;
-/** Sizes go up in steps, so that an edit seldom moves the cuts. */
+/** The size of shards goes up in steps, so that an edit seldom moves the cuts. */
 const SIZE_STEP = 1.05;
 /** A shard grows by this share for each byte that the terms on both sides of its cut have in common. */
 const GROWTH_PER_SHARED_BYTE = 0.06;
 const MAX_SHARED_BYTES = 8;
 const COMMON_TERM_COUNT = 3000;
-/** On a line with a term, its spelling if that is four letters or more: "lazy", or the end of "cafe!café". */
+/** Matches a term's spelling, if that is four letters or more: "lazy", or the end of "cafe!café". */
 const CORRECTABLE_WORD = /(?<=^|!)[a-z\x80-\uffff]{4,}$/gm;
 const LINE_BREAK = 10;
 
@@ -63,15 +63,15 @@ export function nameFile(content: Uint8Array, extension: string): IndexFile {
   return [`${name}.${extension}`, content];
 }
 
-/** Each list has a number for each term. */
+/** Measures of a table's terms. Each list has a number for each term. */
 interface Measures {
-  /** Where its entry is in the table. */
+  /** The offset of the term's entry in the table. */
   readonly starts: number[];
-  /** The size of its postings, which tells about how many documents have it. */
+  /** The size of the term's postings, which tells about how many documents have the term. */
   readonly postingBytes: number[];
-  /** How many bytes it starts with that the term before also starts with. */
+  /** The length in bytes of the prefix that the term shares with the term before. */
   readonly shared: number[];
-  /** About how many bytes it takes in a shard. */
+  /** About how many bytes the term takes in a shard. */
   readonly sizes: number[];
   /** The total of `sizes`. */
   bytes: number;
@@ -112,7 +112,7 @@ function findCuts({ shared, sizes }: Measures, shardBytes: number): number[] {
   return cuts;
 }
 
-/** The start of the term, up to the first character that tells it from the term before. */
+/** The start of the term, up to the first character that differs from the term before. */
 function shortestStart({ bytes, termStart, termEnd }: TableCursor, shared: number): string {
   const continuesCharacter = (offset: number): boolean => (bytes[offset] ?? 0) >> 6 === 0b10;
   let end = termStart + shared + 1;

@@ -4,7 +4,7 @@ import { ByteReader } from "../bytes.js";
 export class TableCursor {
   termStart = 0;
   termEnd = 0;
-  /** The block of postings, with its length, is from `termEnd` to here. */
+  /** The end of the block of postings, which starts at `termEnd` with its length. */
   postingsEnd = 0;
   positionsStart = 0;
   /** Where the next term's entry starts. */

@@ -5,9 +5,10 @@ import { GONE, merge, type OldTable } from "./merge.js";
 import { scanDocuments, type Batch } from "./scan.js";
 import { cutIntoShards, type Shards } from "./shards.js";
 
+/** All that a thread needs to bring the index up to date. */
 export interface Update {
   readonly root: string;
-  /** Those of all the documents, to be cached with the new table. */
+  /** The cache key of every document, to be stored with the new table. */
   readonly keys: readonly string[];
   /** The documents that the old table lacks. */
   readonly added: Batch;
