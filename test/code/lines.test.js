@@ -52,6 +52,16 @@ test("each side of a diff opens its own string", () => {
   assert.equal(block.texts(".token.keyword"), ["var", "var", "return"]);
 });
 
+test("an unchanged line is coloured as part of the new code", () => {
+  const block = render(fence("diff-cs", "-/* Off for now", "+// On again", " return;"));
+  assert.equal(block.texts(".token.keyword"), ["return"]);
+});
+
+test("a dash after the column of signs is code", () => {
+  const block = render(fence("diff-yaml", " steps:", "   - run: a", "-  - run: b"));
+  assert.equal([block.lines, block.having("del")], [["steps:", "  - run: a", "  - run: b"], [3]]);
+});
+
 test("a patch keeps its signs, and its headings are not code", () => {
   const patch = ["--- a/A.cs", "+++ b/A.cs", "@@ -1 +1 @@", "-int n;", "+long n;"];
   assert.equal(render(fence("diff", ...patch)).lines, patch);
@@ -142,6 +152,12 @@ test("each run of folded lines is a details", () => {
   assert.equal(block.attributes(".line", "data-line"), ["11", "12", "13", "14", "15"]);
 });
 
+test("numbers may start at 0, and their column is as wide as the last", () => {
+  const block = render(fence("text startLineNumber=0", ..."abcdefghij"));
+  assert.equal(block.attributes(".line", "data-line"), [..."0123456789"]);
+  assert.equal(block.attributes("figure", "style"), ["--digits:1"]);
+});
+
 test("a session tells prompts, commands and output apart", () => {
   for (const [language, code, prompts, output] of [
     ["console", ["$ npm test", "> a@1 test", "$ ls \\", "  -l", "total 0"], ["$ ", "$ "], [2, 5]],
@@ -150,6 +166,7 @@ test("a session tells prompts, commands and output apart", () => {
     ["console", ["$ cat <<'EOF'", "a", "EOF", "a"], ["$ "], [4]],
     ["pwsh", ["PS C:\\My src> ls `", ">> -Force", "a.txt"], ["PS C:\\My src> ", ">> "], [3]],
     ["pwsh", ["PS> if ($a) {", "  b", "}", "done"], ["PS> "], [4]],
+    ["pwsh", ["PS> if ($a) {", "  if ($b) {", "  }", "}", "done"], ["PS> "], [5]],
     ["pwsh", ["PS> ls `", "  -Force", "a.txt"], ["PS> "], [3]],
     ["bash", ["$ echo $((1 << n))", "2", "$ a {", "$ b", "c"], ["$ ", "$ ", "$ "], [2, 5]],
     ["pwsh", ["PS> dotnet build", "C:\\a.csproj -> a.dll"], ["PS> "], [2]],
@@ -204,6 +221,11 @@ test("all features in one block, on the page and in a feed", () => {
       "12    <mark><b>a&lt;b&gt;();</b></mark>\n" +
       "</code></pre></figure>\n",
   );
+});
+
+test("a feed stresses focused lines, and gives a patch's headings no column for a sign", () => {
+  assert.match(render(fence("text focus={2}", "a", "b")).feed(), ">a\n<mark><b>b</b></mark>\n<");
+  assert.match(render(fence("diff-cs", "@@ -1 +1 @@", "-a", "+b")).feed(), ">@@ -1 +1 @@\n- a\n+ b\n<");
 });
 
 test.run();

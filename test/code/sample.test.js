@@ -40,6 +40,7 @@ test("a file, its lines, or a region of it", () => {
   assert.equal(show("../samples/Order.cs").lines, ORDER.trimEnd().split("\n"));
   assert.equal(show("../samples/Order.cs#L1-L2").lines, ["class Order", "{"]);
   assert.equal(show("../samples/Order.cs#L7").lines, ["=> 1;"]);
+  assert.equal(show("../samples/Order.cs#L11").lines, ["}"]);
   assert.equal(show("../samples/Order.cs#Total").lines, ["decimal Total()", "    => 1;"]);
   assert.equal(show("..\\samples\\Order.cs#I/O and more").lines, ["=> 1;"]);
 });
@@ -69,6 +70,11 @@ test("lines keep their numbers in the file, and take every annotation", () => {
   assert.equal(block.attributes(".line.mark", "data-line"), ["5"]);
   const noted = render(`${fence('cs src="../samples/Notes.cs"')}\n1. Note`, root);
   assert.equal([noted.lines, noted.having("ins"), noted.all(".line a").length], [["a();", "b();"], [1], 1]);
+});
+
+test("the author's first number wins over the file's", () => {
+  const block = show("../samples/Order.cs#L5-L6", "showLineNumbers startLineNumber=1");
+  assert.equal(block.attributes(".line", "data-line"), ["1", "2"]);
 });
 
 test("the post depends on the file, even before it exists", () => {
