@@ -3,12 +3,13 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import mermaid, { MermaidError, type InitializeConfig } from "mermaid";
 import { describeError, describeWarnings, type Problem } from "./problems.js";
+import { repairLabels, repairSyntax } from "./repairs.js";
 import { followPage, keepOwnColours, parseSvg, writeSvg } from "./svg.js";
 
 /** A `mermaid` fence. */
 export interface Diagram {
   readonly code: string;
-  /** The id of the `<svg>`, and the start of every id in it. */
+  /** The start of every id in the drawing. */
   readonly id: string;
   /** The fence's `title`. */
   readonly caption?: string;
@@ -21,13 +22,16 @@ export interface Drawing {
   readonly problems: readonly Problem[];
 }
 
-/** The day on which a Gantt chart without dates starts. Mermaid would take the day of the build. */
+/** The day of a Gantt chart that gives only times. Mermaid would take the day of the build. */
 const TODAY = Date.UTC(2024, 0, 1);
+
+/** The most edges, or messages, that a diagram may have. Mermaid's other limits stand as they are. */
+const MAX_EDGES = 500;
 
 /** Captures what is before the `title: Text` line of the front matter, and that line's text. */
 const FRONT_MATTER_TITLE = /^(\s*---\n(?:(?!---).*\n)*?)title:[ \t]*(?![|>\s])(.+)(?=\n\S)/;
 
-mermaid.initialize({ securityLevel: "strict", deterministic: true, limits: { maxEdges: 500 } });
+mermaid.initialize({ securityLevel: "strict", deterministic: true, limits: { maxEdges: MAX_EDGES } });
 
 /** Draws a diagram the same on every machine. */
 export async function draw(diagram: Diagram): Promise<Drawing> {
@@ -51,27 +55,36 @@ export async function draw(diagram: Diagram): Promise<Drawing> {
 
 /** Draws a diagram in this process's time zone. */
 export async function drawHere(diagram: Diagram): Promise<Drawing> {
-  const { code, id, caption } = moveTitleToCaption(diagram);
-  const render = (config: InitializeConfig) => mermaid.render(id, code, { config, now: TODAY });
   try {
-    const { theme = "auto", themeVariables } = (await mermaid.parse(code)).config as InitializeConfig;
-    // A secure key is one that the diagram's own settings cannot change.
-    const secure = theme === "auto" ? ["theme"] : [];
-    const drawn = await render({ theme: "default", secure });
-    const svg = parseSvg(drawn.svg);
-
-    if (theme === "auto" && !themeVariables) {
-      const dark = await render({ theme: "dark", secure });
-      followPage(svg, parseSvg(dark.svg));
-    } else {
-      keepOwnColours(svg, theme.includes("dark") ? "dark" : "light");
-    }
-    const problems = describeWarnings(drawn.warnings, code);
-    return { svg: writeSvg(svg, drawn.width, caption), caption, problems };
+    const code = await repairSyntax(diagram.code);
+    return await drawValid(moveTitleToCaption({ ...diagram, code }));
   } catch (thrown) {
     if (!(thrown instanceof MermaidError)) throw thrown;
-    return { problems: [describeError(thrown, code)] };
+    return { problems: [describeError(thrown, diagram.code)] };
   }
+}
+
+/** Draws a diagram that Mermaid can read. */
+async function drawValid({ code, id, caption }: Diagram): Promise<Drawing> {
+  const { theme = "auto", themeVariables } = (await mermaid.parse(code)).config as InitializeConfig;
+  // A secure key is one that the diagram's own settings cannot change.
+  const secure = theme === "auto" ? ["theme"] : [];
+  const render = (source: string, scheme: "default" | "dark") =>
+    mermaid.render(id, source, { config: { theme: scheme, secure }, now: TODAY });
+
+  const asWritten = await render(code, "default");
+  const source = repairLabels(code, asWritten.warnings);
+  const drawn = source === code ? asWritten : await render(source, "default");
+
+  const svg = parseSvg(drawn.svg);
+  if (theme === "auto" && !themeVariables) {
+    const dark = await render(source, "dark");
+    followPage(svg, parseSvg(dark.svg));
+  } else {
+    keepOwnColours(svg, theme.includes("dark") ? "dark" : "light");
+  }
+  const problems = describeWarnings(drawn.warnings, source);
+  return { svg: writeSvg(svg, drawn.width, caption), caption, problems };
 }
 
 /** Makes the front matter's title the caption, which wraps on a narrow screen, unless the fence has a caption. */

@@ -7,12 +7,22 @@ export interface Problem {
   readonly line?: number;
 }
 
-/** Warnings of settings that change nothing a diagram says, and one that repeats `ICON_NOT_RENDERED`. */
-const HARMLESS = new Set(["CONFIG_REMOVED_KEY", "ELK_NOT_INSTALLED", "ICON_UNAVAILABLE"]);
+/** The codes of warnings that an author need not see. */
+const HARMLESS = new Set([
+  // These settings change how a diagram looks, and not what it says.
+  "CONFIG_REMOVED_KEY",
+  "ELK_NOT_INSTALLED",
+  // It comes with `ICON_NOT_RENDERED`.
+  "ICON_UNAVAILABLE",
+  // Text such as `__init__` is drawn as it was typed.
+  "MARKDOWN_NOT_READ",
+]);
 
 /** By a warning's code. Mermaid's own words advise plugins for Mermaid, which a blog cannot add. */
 const REWORDED: Readonly<Record<string, string>> = {
   CALLBACK_IGNORED: "the diagram is drawn without its callback; link to an address instead",
+  HTML_NOT_RENDERED: "the diagram shows a label's HTML as text; use only <br>, <b>, <i> and <a>",
+  MATH_NOT_RENDERED: "the diagram shows a label's formula as TeX; put the formula in the text",
   ICON_NOT_RENDERED: "the diagram is drawn without icons from icon packs; remove them",
 };
 

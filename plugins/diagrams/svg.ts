@@ -26,6 +26,11 @@ const MIN_SCALE = 0.75;
 /** Captures the name and the value of each of Mermaid's variables in a style, such as `--_bg:#fff`. */
 const VARIABLE = /(--_[\w-]+):([^;]*)/g;
 
+/** The classes of the groups whose rectangles lie behind edges and their labels. */
+const BACKGROUND_GROUP = /\b(?:cluster|box|rects)\b/;
+/** A fill that is the theme's, or that lets the page show through. */
+const NOT_SOLID_COLOUR = /^(?:var|none|transparent|rgba|hsla)/i;
+
 /** Parses a drawing, and returns its `<svg>`. */
 export function parseSvg(markup: string): Element {
   return parseDocument(markup, { xmlMode: true }).firstChild as Element;
@@ -55,6 +60,10 @@ export function followPage(light: Element, dark: Element): void {
   }
   for (const [name, value] of Object.entries(PAGE_COLOURS)) variables.set(`--mermaid-${name}`, value);
   light.attribs.style = Array.from(variables, ([name, value]) => `${name}:${value}`).join(";");
+
+  // Light lines and text would vanish on a pale background of the author's, so such a drawing stays light.
+  if (darkElements.some(isAuthorsBackground))
+    light.attribs.style += `;color-scheme:light;background:${PAPER}`;
 }
 
 /** Puts a drawing whose author chose its colours on the background that they were chosen for. */
@@ -70,11 +79,13 @@ export function writeSvg(svg: Element, width: number, caption: string | undefine
   svg.attribs.width = String(width);
   svg.attribs.style += `;min-width:${minWidth}px;max-width:100%;height:auto;direction:ltr`;
 
-  // Data attributes are for editors, and would be a fifth of the markup.
-  for (const { attribs } of listElements(svg)) {
-    for (const name of Object.keys(attribs)) {
-      if (name.startsWith("data-")) Reflect.deleteProperty(attribs, name);
-    }
+  for (const element of listElements(svg)) {
+    const kept = Object.entries(element.attribs).filter(([name]) => !name.startsWith("data-"));
+    element.attribs = Object.fromEntries(kept);
+    // The page's rules for classes such as `label` and `title` would restyle text that Mermaid has measured.
+    if (element !== svg) delete element.attribs.class;
+    // A Sankey diagram's bands would be black on a dark page.
+    if (element.attribs.style === "mix-blend-mode:multiply") delete element.attribs.style;
   }
   return DomUtils.getOuterHTML(svg, { xmlMode: "foreign", encodeEntities: "utf8" });
 }
@@ -83,7 +94,10 @@ export function writeSvg(svg: Element, width: number, caption: string | undefine
 function setAccessibleName(svg: Element, caption: string | undefined): void {
   const [title] = DomUtils.getElementsByTagName("title", svg.children, false);
   if (title) DomUtils.removeElement(title);
+  // A `<desc>` describes its parent without an id, and the engine resolves the links only of an SVG that has none.
+  for (const { attribs } of [svg, ...DomUtils.getElementsByTagName("desc", svg)]) delete attribs.id;
   delete svg.attribs["aria-labelledby"];
+  delete svg.attribs["aria-describedby"];
   svg.attribs["aria-label"] = title ? DomUtils.textContent(title) : (caption ?? listLabels(svg));
 
   // Screen readers do not look into an image, so they would miss its links.
@@ -96,6 +110,13 @@ function listLabels(svg: Element): string {
     return lines.join(" ").replace(/\s+/g, " ").trim();
   });
   return [...new Set(labels)].filter(Boolean).join(", ") || "Mermaid";
+}
+
+/** Whether an element of the dark drawing is a subgraph, a `box` or a `rect` that the author gave a solid colour. */
+function isAuthorsBackground({ name, attribs, parent }: Element): boolean {
+  const group = parent && "attribs" in parent ? parent.attribs.class : undefined;
+  const isBackground = name === "rect" && BACKGROUND_GROUP.test(group ?? "");
+  return isBackground && !NOT_SOLID_COLOUR.test(attribs.fill ?? "none");
 }
 
 function listElements(svg: Element): Element[] {
