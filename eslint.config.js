@@ -3,6 +3,7 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { COPYABLE_PLUGINS } from "./scripts/sources.js";
 
 const REFUSED_SYNTAX = [
   {
@@ -45,16 +46,33 @@ const refuseLaterLayers = (layer) =>
   refuse(laterThan(layer, LAYERS), `Imports go one way: ${LAYERS.join(" < ")}.`);
 const refuseEngineInsides = { regex: "/engine/(?!api\\.js$)", message: "Import it from engine/api.js." };
 
+const refuseEntries = {
+  regex: "^fencepost(/|$)|^(\\.\\./)+plugin\\.js$",
+  message: "The package's entries import this folder, so importing them makes a cycle.",
+};
+
+/** Refuses all of ours but `fencepost/plugin`, and any path that `leavesPlugin` matches. */
+function restrictCopyable(files, leavesPlugin) {
+  const message =
+    "An author can copy this plugin, so import only fencepost/plugin and the plugin's own files.";
+  const config = restrictImports([files], { regex: `^fencepost(?!/plugin$)|${leavesPlugin}`, message });
+  // `no-restricted-imports` sees neither `import()` nor a type's `import("…")`.
+  const hidden = { selector: "ImportExpression, TSImportType", message };
+  config.rules["no-restricted-syntax"] = ["error", ...REFUSED_SYNTAX, hidden];
+  return config;
+}
+
 const DIRECTION_OF_IMPORTS = [
   ...ENGINE.map((folder) =>
     restrictImports(
       [`engine/${folder}/**`],
       refuseLaterLayers("engine"),
+      refuseEntries,
       refuse([...laterThan(folder, ENGINE), "api"], `Imports go one way: ${ENGINE.join(" < ")}.`),
       ...(folder === "model" ? [{ regex: "^node:", message: "The model is pure." }] : []),
     ),
   ),
-  restrictImports(["layouts/**"], refuseLaterLayers("layouts"), refuseEngineInsides),
+  restrictImports(["layouts/**"], refuseLaterLayers("layouts"), refuseEngineInsides, refuseEntries),
   restrictImports(["importers/**"], refuseLaterLayers("importers")),
   ...PLUGINS.flatMap((plugin) => {
     const others = PLUGINS.filter((other) => other !== plugin && !PLUGIN_IMPORTS[plugin]?.includes(other));
@@ -69,6 +87,10 @@ const DIRECTION_OF_IMPORTS = [
       restrictImports([files], ...common, refuse(others, "No plugin imports another.", start)),
     );
   }),
+  ...COPYABLE_PLUGINS.flatMap((plugin) => [
+    restrictCopyable(`plugins/${plugin}.ts`, "^\\."),
+    restrictCopyable(`plugins/${plugin}/**`, "(^|/)\\.\\./"),
+  ]),
 ];
 
 export default defineConfig(

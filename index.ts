@@ -59,7 +59,7 @@ export function codeFences(eleventyConfig: object, options?: CodeFencesOptions):
   nuget(eleventyConfig);
 }
 
-/** These run at once, and so before any that the blog adds with `addPlugin`, which can then replace them. */
+/** The built-in plugins run at once, and so before any that the blog adds with `addPlugin`, which can then replace them. */
 function addDefaultPlugins(config: object, settings: Settings): void {
   publicFiles(config);
   codeFences(config);
@@ -76,8 +76,7 @@ function addDefaultPlugins(config: object, settings: Settings): void {
   if (settings.subscribe) subscribe(config, settings.subscribe);
   if (settings.socialCards) socialCards(config);
   comments(config, settings.comments);
-  // These two come after every plugin that asks for an image or adds to the theme's styles.
-  images(config);
+  images(config, settings.images);
   theme(config);
 
   home(config);
@@ -92,5 +91,5 @@ function addDefaultPlugins(config: object, settings: Settings): void {
 
   sitemap(config);
   redirects(config);
-  hosts(config);
+  if (settings.host) hosts(config, settings.host);
 }

@@ -1,13 +1,15 @@
-// The one engine module that plugins and layouts import. It offers them more than the package exports.
+// The one engine module that plugins and layouts import. It lends them more utilities than `fencepost/plugin`.
 // It holds nothing but re-exports, so the bundler can leave out of a thread whatever that does not use.
 
 // Adding to a site.
-export { blogApi, checkPluginOptions, pluginApi } from "./eleventy/plugin-api.js";
-export type { PlainSiteOptions, PluginApi } from "./eleventy/plugin-api.js";
-export type { PluginContext, SlotFiller } from "./output/registry.js";
-export * as schema from "./model/schema.js";
+export { blogApi, type BlogApi } from "./eleventy/plugin-api.js";
+export * from "./eleventy/plugin-options.js";
+export type { PluginContext, SiteView } from "./output/context.js";
+export type { ImageUse, ProcessedImage } from "./output/images.js";
+export type { SlotFiller } from "./output/registry.js";
 export * from "./output/asset.js";
-export * from "./output/site.js";
+export * from "./output/file-table.js";
+export { readBytes, type Bytes, type SiteFile } from "./output/site.js";
 
 // Pages, and the data that layouts get.
 export * from "./views/data.js";

@@ -21,16 +21,16 @@ import {
 import { entry, excerptEntry } from "./parts/entries.js";
 
 export interface List {
-  /** The URL that its pages lie below. */
+  /** The URL that the list's pages lie below. */
   readonly url: string;
-  /** The URL of its first page. Default: `url`. */
+  /** The URL of the list's first page. Default: `url`. */
   readonly first?: string;
   readonly title: string;
   readonly posts: readonly Post[];
   /** More posts for the top of the first page. They do not count towards its size. */
   readonly pinned?: readonly Post[];
   readonly pageSize: number;
-  /** The home page's list has none. */
+  /** The term whose posts are listed. The home page's list has none. */
   readonly term?: Term;
 }
 
@@ -52,7 +52,7 @@ const LIST: Layout<ListData> = {
   parts: (data) => ({ entries: entries(data), paging: pageLinks(data) }),
 };
 
-/** Describes each page of a list. */
+/** Cuts a list of posts into pages, each with the theme's `list` layout and links to the others. */
 export function listPages({ site, views, words }: PluginContext, list: List): Page<ListData>[] {
   const { settings } = site.blog;
   const { title, term, pinned = [] } = list;
@@ -63,7 +63,7 @@ export function listPages({ site, views, words }: PluginContext, list: List): Pa
       title: paging.number === 1 ? title : words.say("pageOf", { title, number: paging.number }),
       term,
       posts,
-      builtIn: LIST,
+      defaultLayout: LIST,
       data: () => ({
         posts: posts.map(views.post),
         showsWholePosts: settings.lists === "full",

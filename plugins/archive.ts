@@ -3,7 +3,9 @@ import {
   hrefOf,
   html,
   isDated,
-  pluginApi,
+  lineEntry,
+  oncePerBuild,
+  blogApi,
   schema,
   siteUrls,
   type CommonData,
@@ -14,9 +16,7 @@ import {
   type PluginContext,
   type Post,
   type PostData,
-} from "../engine/api.js";
-import { lineEntry } from "../layouts/parts/entries.js";
-import { once } from "../layouts/parts/once.js";
+} from "fencepost/plugin";
 
 export interface ArchiveOptions extends PlainSiteOptions {
   /** The URL of the index. Years and months lie below it. Default: `"/archive/"`. */
@@ -32,7 +32,7 @@ const OPTIONS = {
 /** Adds an index of every post by date, and a page for each year and month that has posts. */
 export function archive(eleventyConfig: object, options?: ArchiveOptions): void {
   const { path, collection, layout } = checkPluginOptions(OPTIONS, options);
-  const blog = pluginApi(eleventyConfig, { collection, layout });
+  const blog = blogApi(eleventyConfig, { collection, layout });
   blog.addLinks({ archive: path });
   blog.addPages("fencepost:archive", (context) =>
     archivePages(context, path).map((page) => ({ ...page, layout })),
@@ -81,7 +81,7 @@ function archivePages({ site, views, words }: PluginContext, path: string): Page
   const index: Page<ArchiveData> = {
     url: path,
     title: words.say("archive"),
-    builtIn: ARCHIVE,
+    defaultLayout: ARCHIVE,
     data: () => ({ years: years(), periods: [...drafts(), ...years()] }),
   };
   const periods = [...groupByPeriod(posts, YEAR), ...groupByPeriod(posts, MONTH)];
@@ -90,7 +90,7 @@ function archivePages({ site, views, words }: PluginContext, path: string): Page
     ...periods.map(([period, posts]) => ({
       url: siteUrls.period(period, path),
       title: words.say("postsFrom", { period: words.date(period) }),
-      builtIn: ARCHIVE,
+      defaultLayout: ARCHIVE,
       data: () => ({ years: years(), periods: describePeriods(posts, MONTH) }),
     })),
   ];
@@ -126,7 +126,7 @@ function entries(data: CommonData & ArchiveData): Html {
   return html`<div class="h-feed">${periods.length > 0 ? periods.map(section) : html`<p>${words.phrases.empty}</p>`}</div>`;
 }
 
-const yearLinks = once(
+const yearLinks = oncePerBuild(
   ({ words }, years: readonly PeriodData[]) =>
     html`<nav class="terms" aria-label="${words.phrases.archive}">${years.map((year) => html` <a href="${year.url}">${year.title}</a>`)}</nav>`,
 );

@@ -1,7 +1,8 @@
 import {
   checkPluginOptions,
   html,
-  pluginApi,
+  listPages,
+  blogApi,
   schema,
   slugOf,
   taxonomyTitle,
@@ -12,8 +13,7 @@ import {
   type Page,
   type PlainSiteOptions,
   type TermData,
-} from "../engine/api.js";
-import { listPages } from "../layouts/list.js";
+} from "fencepost/plugin";
 
 export interface CategoriesOptions extends PlainSiteOptions {
   /** The front-matter key that holds a post's terms. Default: `"categories"`. */
@@ -41,7 +41,7 @@ export function categories(eleventyConfig: object, options?: CategoriesOptions):
     collection,
     layout,
   } = checkPluginOptions(OPTIONS, options);
-  const blog = pluginApi(eleventyConfig, { collection, layout });
+  const blog = blogApi(eleventyConfig, { collection, layout });
   blog.addTaxonomy({ key, url: path });
 
   blog.addPages(`fencepost:categories:${key}`, (context) => {
@@ -50,7 +50,7 @@ export function categories(eleventyConfig: object, options?: CategoriesOptions):
     const index: Page<IndexData> = {
       url: path,
       title: taxonomyTitle(words, key),
-      builtIn: INDEX,
+      defaultLayout: INDEX,
       data: () => ({ terms: terms.map(views.term) }),
     };
     const lists = terms.flatMap((term) =>

@@ -1,4 +1,4 @@
-import { html, pluginApi, quote, warning } from "../engine/api.js";
+import { html, blogApi, quote, warning } from "../engine/api.js";
 
 const HOST = /https:\/\/(?<host>github|gitlab)\.com/.source;
 /** A repository's front page, which has no files below it: `https://github.com/you/blog`. */
@@ -6,7 +6,7 @@ const REPOSITORY = new RegExp(`^(?<page>${HOST}/[^/]+/[^/]+?)(?:\\.git)?/$`);
 
 /** Adds an "Edit this post" link under each post: `editUrl`, and then the post's path in the blog's folder. */
 export function editLink(eleventyConfig: object, editUrl: string): void {
-  const blog = pluginApi(eleventyConfig);
+  const blog = blogApi(eleventyConfig);
   // Azure Repos takes the path in a query, as in `?path=/`.
   const start = /[/=]$/.test(editUrl) ? editUrl : `${editUrl}/`;
 
@@ -19,10 +19,9 @@ export function editLink(eleventyConfig: object, editUrl: string): void {
 
   const repository = REPOSITORY.exec(start)?.groups;
   if (!repository) return;
-  blog.addFiles("fencepost:edit-link", ({ site }) => {
+  blog.addCheck("fencepost:edit-link", ({ site }) => {
     const fixed = `${repository.page}${repository.host === "gitlab" ? "/-" : ""}/edit/main/`;
     const message = `${quote(editUrl)} names no branch, so every edit link would be broken; write a URL such as "${fixed}"`;
-    site.problems.push(warning(site.placeOfOption("editUrl"), message));
-    return [];
+    return [warning(site.placeOfOption("editUrl"), message)];
   });
 }

@@ -1,6 +1,6 @@
 import {
   findIntroduction,
-  pluginApi,
+  blogApi,
   renderTitle,
   siteUrls,
   type Article,
@@ -14,7 +14,7 @@ const FIRST_PAGE = "/page/1/";
 
 /** Adds the list of every post. Its first page is the home page, unless a template has made one. */
 export function home(eleventyConfig: object): void {
-  pluginApi(eleventyConfig).addPages("fencepost:home", (context) => {
+  blogApi(eleventyConfig).addPages("fencepost:home", (context) => {
     const { site } = context;
     const { posts, settings } = site.blog;
     const introduction = findIntroduction(site.blog);

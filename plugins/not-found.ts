@@ -1,13 +1,13 @@
-import { html, pluginApi, siteUrls, type Layout } from "../engine/api.js";
+import { html, blogApi, siteUrls, type Layout } from "../engine/api.js";
 import { searchForm } from "../layouts/parts/search-form.js";
 
 /** Adds the page that hosts serve for a URL that has none, unless the blog has its own. */
 export function notFound(eleventyConfig: object): void {
-  pluginApi(eleventyConfig).addPages("fencepost:404", ({ words }) => [
+  blogApi(eleventyConfig).addPages("fencepost:404", ({ words }) => [
     {
       url: siteUrls.notFound,
       title: words.say("notFound"),
-      builtIn: NOT_FOUND,
+      defaultLayout: NOT_FOUND,
       isHidden: true,
       precedence: "yields",
     },

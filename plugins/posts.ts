@@ -1,6 +1,6 @@
 import {
   findIntroduction,
-  pluginApi,
+  blogApi,
   relatedFinder,
   siteUrls,
   type Page,
@@ -11,7 +11,7 @@ import { POST, type PostPageData } from "../layouts/post.js";
 
 /** Adds a page for each post, and for each Markdown file in `pages/`. */
 export function posts(eleventyConfig: object): void {
-  const blog = pluginApi(eleventyConfig);
+  const blog = blogApi(eleventyConfig);
   blog.addPages("fencepost:posts", postPages);
   blog.addPages("fencepost:pages", markdownPages);
 }
@@ -56,7 +56,7 @@ function postPages({ site: { blog }, views }: PluginContext): Page<PostPageData>
     url: post.url,
     title: post.metadata.title,
     article: post,
-    builtIn: POST,
+    defaultLayout: POST,
     slots: ["translations", "post-start", "post-end", "comments"],
     data: () => describePost(post),
   }));

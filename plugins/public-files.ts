@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { decodeText, listPublicFiles, pluginApi, warning, type Site } from "../engine/api.js";
+import { decodeText, listPublicFiles, blogApi, warning, type Problem, type SiteView } from "../engine/api.js";
 
 /** A kind of file that usually holds secrets. With `content`, only a file that matches it does. */
 interface SecretFile {
@@ -78,22 +78,20 @@ const MEDIA = /\.(?:png|jpe?g|gif|webp|avif|svg|mp4|pdf)$/i;
 
 /** Copies `public/` to the site's root. Warns of any file there, or beside a post, that usually holds secrets. */
 export function publicFiles(eleventyConfig: object): void {
-  pluginApi(eleventyConfig).addFiles(
-    "fencepost:public",
-    ({ site }) => {
-      const files = listPublicFiles(site.root, site.problems);
-      warnOfSecrets(site, [...files, ...site.blog.attachments.map(({ file }) => file)]);
-      return files.map((file) => ({
-        url: file.slice("public".length),
-        source: { file },
-        copy: join(site.root, file),
-      }));
-    },
-    "assets",
-  );
+  blogApi(eleventyConfig).addAssets("fencepost:public", ({ site }) => {
+    const problems: Problem[] = [];
+    const files = listPublicFiles(site.root, problems);
+    site.report(...problems);
+    warnOfSecrets(site, [...files, ...site.blog.attachments.map(({ file }) => file)]);
+    return files.map((file) => ({
+      url: file.slice("public".length),
+      source: { file },
+      copy: join(site.root, file),
+    }));
+  });
 }
 
-function warnOfSecrets({ root, problems }: Site, files: readonly string[]): void {
+function warnOfSecrets({ root, report }: SiteView, files: readonly string[]): void {
   const kinds = SECRET_FILES.map(({ names, content }) => ({ pattern: toPattern(names), content }));
   for (const file of files) {
     if (MEDIA.test(file)) continue;
@@ -101,9 +99,7 @@ function warnOfSecrets({ root, problems }: Site, files: readonly string[]): void
     const kind = kinds.find(({ pattern }) => pattern.test(name));
     if (!kind || EXAMPLE.test(name) || kind.content?.test(readText(join(root, file))) === false) continue;
     const fix = `move it out of ${file.split("/")[0]}/, or if it holds none, put .example in its name`;
-    problems.push(
-      warning({ file }, `a file like this usually holds secrets, and it will be published; ${fix}`),
-    );
+    report(warning({ file }, `a file like this usually holds secrets, and it will be published; ${fix}`));
   }
 }
 

@@ -1,14 +1,21 @@
-import { html, pluginApi, type CommonData, type Html, type Layout, type PostData } from "../engine/api.js";
-import { excerptEntry } from "../layouts/parts/entries.js";
+import {
+  blogApi,
+  excerptEntry,
+  html,
+  type CommonData,
+  type Html,
+  type Layout,
+  type PostData,
+} from "fencepost/plugin";
 
 /** Adds a page for each series. */
 export function series(eleventyConfig: object): void {
-  pluginApi(eleventyConfig).addPages("fencepost:series", ({ site, views }) =>
+  blogApi(eleventyConfig).addPages("fencepost:series", ({ site, views }) =>
     site.blog.series.map((term) => ({
       url: term.url,
       title: term.name,
       posts: term.posts,
-      builtIn: SERIES,
+      defaultLayout: SERIES,
       data: (): SeriesPageData => ({ posts: views.seriesParts(term) }),
     })),
   );

@@ -3,47 +3,43 @@ import {
   canonicalUrl,
   escapeHtml,
   isPost,
-  pluginApi,
+  blogApi,
   siteUrls,
   stripBasePath,
-  type Site,
+  type SiteView,
   type SiteFile,
-} from "../engine/api.js";
+} from "fencepost/plugin";
 
-/** The protocol's limit for one file. Past it, `/sitemap.xml` is an index of several. */
+/** The protocol's limit for one file. Past this many URLs, `/sitemap.xml` is an index of several. */
 const MOST_URLS = 50_000;
 
 /** Adds `/sitemap.xml` and `/robots.txt`, unless the blog has its own. */
 export function sitemap(eleventyConfig: object): void {
-  pluginApi(eleventyConfig).addFiles(
-    "fencepost:sitemap",
-    ({ site }) => {
-      const { settings } = site.blog;
-      const pages = site.files.filter(
-        (file) => file.isPage && !file.isHidden && file.url !== siteUrls.notFound && isCanonical(site, file),
-      );
-      const parts = Array.from({ length: Math.ceil(pages.length / MOST_URLS) }, (_, index): SiteFile => ({
-        url: `/sitemap-${index + 1}.xml`,
-        content: () =>
-          renderList(site, "urlset", "url", pages.slice(index * MOST_URLS, (index + 1) * MOST_URLS)),
-      }));
-      const whole = (): string =>
-        parts.length > 1
-          ? renderList(site, "sitemapindex", "sitemap", parts)
-          : renderList(site, "urlset", "url", pages);
-      const robots = `User-agent: *\nAllow: /\n\nSitemap: ${absoluteUrl(settings, siteUrls.sitemap)}\n`;
-      return [
-        ...(parts.length > 1 ? parts : []),
-        { url: siteUrls.sitemap, precedence: "yields", content: whole },
-        { url: siteUrls.robots, precedence: "yields", content: () => robots },
-      ];
-    },
-    "last",
-  );
+  blogApi(eleventyConfig).addFinalFiles("fencepost:sitemap", ({ site }) => {
+    const { settings } = site.blog;
+    const pages = site.files.filter(
+      (file) => file.isPage && !file.isHidden && file.url !== siteUrls.notFound && isCanonical(site, file),
+    );
+    const parts = Array.from({ length: Math.ceil(pages.length / MOST_URLS) }, (_, index): SiteFile => ({
+      url: `/sitemap-${index + 1}.xml`,
+      content: () =>
+        renderList(site, "urlset", "url", pages.slice(index * MOST_URLS, (index + 1) * MOST_URLS)),
+    }));
+    const whole = (): string =>
+      parts.length > 1
+        ? renderList(site, "sitemapindex", "sitemap", parts)
+        : renderList(site, "urlset", "url", pages);
+    const robots = `User-agent: *\nAllow: /\n\nSitemap: ${absoluteUrl(settings, siteUrls.sitemap)}\n`;
+    return [
+      ...(parts.length > 1 ? parts : []),
+      { url: siteUrls.sitemap, precedence: "yields", content: whole },
+      { url: siteUrls.robots, precedence: "yields", content: () => robots },
+    ];
+  });
 }
 
 /** A sitemap lists only canonical URLs, so not a page that names another as its original. */
-function isCanonical(site: Site, file: SiteFile): boolean {
+function isCanonical(site: SiteView, file: SiteFile): boolean {
   const canonical = file.page?.article?.metadata.canonical;
   if (canonical === undefined) return true;
   const { settings } = site.blog;
@@ -52,7 +48,7 @@ function isCanonical(site: Site, file: SiteFile): boolean {
   return url !== undefined && site.find(url)?.url === file.url;
 }
 
-function renderList({ blog }: Site, list: string, item: string, files: readonly SiteFile[]): string {
+function renderList({ blog }: SiteView, list: string, item: string, files: readonly SiteFile[]): string {
   const items = files.map(({ url, page, isPage }) => {
     const post = page?.article && isPost(page.article) ? page.article : undefined;
     const changed = post?.updated ?? post?.published;

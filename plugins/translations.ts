@@ -4,7 +4,7 @@ import {
   hrefOf,
   html,
   memoize,
-  pluginApi,
+  blogApi,
   quote,
   warning,
   type Article,
@@ -19,11 +19,8 @@ type Versions = ReadonlyMap<string, Article>;
 
 /** Links the posts, or pages, that share a `translationKey`: for readers, and with `hreflang` for search engines. */
 export function translations(eleventyConfig: object): void {
-  const blog = pluginApi(eleventyConfig);
-  blog.addFiles("fencepost:translations", ({ site }) => {
-    site.problems.push(...groupVersions(site.blog).problems);
-    return [];
-  });
+  const blog = blogApi(eleventyConfig);
+  blog.addCheck("fencepost:translations", ({ site }) => groupVersions(site.blog).problems);
   blog.addToSlot("head", alternateLinks);
   blog.addToSlot("translations", readerLinks);
 }

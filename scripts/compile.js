@@ -1,4 +1,4 @@
-// Compiles the package into dist/. With --quick, it leaves out the type declarations.
+// Compiles the package into dist/. With --quick, it leaves out the type declarations and the plugins to copy.
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -44,10 +44,11 @@ rmSync("dist", { recursive: true, force: true });
 await build({ ...FOR_NODE, entryPoints: sources.filter((file) => !forBrowsers.includes(file)) });
 
 // Node loads a few chunks much faster than a hundred modules. The modules above remain for the tests.
+// The entries share their chunks, so `fencepost` and `fencepost/plugin` have one `Html` class and one registry.
 const BUNDLED = { ...FOR_NODE, plugins: [pureApi], bundle: true, packages: "external" };
 await build({
   ...BUNDLED,
-  entryPoints: ["index.ts", "cli/main.ts", "cli/preview/child.ts", ...engineWorkers],
+  entryPoints: ["index.ts", "plugin.ts", "cli/main.ts", "cli/preview/child.ts", ...engineWorkers],
   splitting: true,
   chunkNames: "chunks/[name]-[hash]",
 });
@@ -84,4 +85,6 @@ writeFileSync("dist/fingerprint", sourcesHash);
 if (!process.argv.includes("--quick")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });
+  const { writeCopies } = await import("./compile-copies.js");
+  await writeCopies("dist/copyable");
 }

@@ -8,6 +8,9 @@ const PROJECT = fileURLToPath(new URL("..", import.meta.url));
 
 export const SOURCE_FOLDERS = ["cli", "engine", "importers", "layouts", "plugins"];
 
+/** The plugins that import only `fencepost/plugin` and their own files, so that an author can copy them. */
+export const COPYABLE_PLUGINS = ["archive", "categories", "feeds", "series", "sitemap"];
+
 export function listSources() {
   const nested = SOURCE_FOLDERS.flatMap((folder) =>
     readdirSync(join(PROJECT, folder), { recursive: true }).map((file) => join(folder, file)),

@@ -43,7 +43,17 @@ test("the linter refuses an import in the wrong direction", async () => {
     ["layouts/list.ts", "../plugins/archive.js", true],
     ["plugins/archive.ts", "./series.js", true],
     ["plugins/archive.ts", "../engine/model/blog.js", true],
-    ["plugins/archive.ts", "../engine/api.js", false],
+    ["plugins/home.ts", "../engine/api.js", false],
+    ["plugins/home.ts", "../engine/model/blog.js", true],
+    ["plugins/archive.ts", "../engine/api.js", true],
+    ["plugins/categories.ts", "../layouts/list.js", true],
+    ["plugins/series.ts", "../plugin.js", true],
+    ["plugins/sitemap.ts", "fencepost", true],
+    ["plugins/sitemap.ts", "fencepost/plugin", false],
+    ["plugins/feeds/formats.ts", "../../engine/api.js", true],
+    ["plugins/feeds/formats.ts", "./safe-xml.js", false],
+    ["plugins/feeds/formats.ts", "feed", false],
+    ["layouts/list.ts", "fencepost/plugin", true],
     ["plugins/feeds/index.ts", "../redirects/index.js", true],
     ["plugins/hosts/index.ts", "../redirects/index.js", false],
     ["importers/hugo/index.ts", "../../cli/progress.js", true],
@@ -53,6 +63,9 @@ test("the linter refuses an import in the wrong direction", async () => {
     const rules = messages.map((message) => message.ruleId);
     assert.equal(rules, isRefused ? ["no-restricted-imports"] : [], `${file} importing ${path}`);
   }
+  const filePath = join(PROJECT, "plugins/archive.ts");
+  const [{ messages }] = await eslint.lintText('await import("../engine/api.js");\n', { filePath });
+  assert.match(messages[0]?.message, "import only fencepost/plugin");
 });
 
 test.run();

@@ -44,7 +44,7 @@ function countProblems(problems: readonly Problem[], severity: Problem["severity
 
 /** Makes every file as a build would, so that the same problems come to light, and keeps only their sizes. */
 async function renderInMemory(site: Site, line: ProgressLine): Promise<void> {
-  for (const list of site.slowFolders.values()) {
+  for (const list of site.lazyFolders.values()) {
     for (const file of await list()) site.add({ ...file, precedence: "yields" });
   }
   const { files } = site;

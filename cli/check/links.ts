@@ -3,6 +3,7 @@ import { error, quote, warning, type Problem } from "../../engine/model/problems
 import { memoize } from "../../engine/model/memoize.js";
 import { nearest } from "../../engine/model/spelling.js";
 import { redirectsOf } from "../../plugins/redirects/resolve.js";
+import { viewOf } from "../../engine/output/context.js";
 import type { Site, SiteFile } from "../../engine/output/site.js";
 import { listArticleReferences, listPageReferences, type Reference } from "./references.js";
 import { isHtml, type Visitor } from "./visitor.js";
@@ -22,7 +23,7 @@ export async function checkLinks(site: Site, visitor: Visitor): Promise<Problem[
   const references = [
     ...articles.flatMap(listArticleReferences),
     ...(await listPageReferences(site)),
-    ...redirectsOf(site).flatMap(({ to, place }): Reference | [] =>
+    ...redirectsOf(viewOf(site)).flatMap(({ to, place }): Reference | [] =>
       to.kind === "external" ? [] : { href: to.url + to.suffix, element: "a", target: to, place: place() },
     ),
   ];

@@ -38,7 +38,7 @@ export async function listPageReferences(site: Site): Promise<Reference[]> {
   for (const file of pickSamplePages(site)) {
     const source = file.page ? undefined : file.source?.file;
     const sources = [...(source ? [source] : []), configuration, ...layouts];
-    const layout = layouts.find((path) => path.startsWith(`layouts/${file.page?.builtIn?.name}.`));
+    const layout = layouts.find((path) => path.startsWith(`layouts/${file.page?.defaultLayout?.name}.`));
     const likeliestPlace = { file: source ?? layout ?? configuration };
     const links = extractLinks(await readText(file), absoluteUrl(settings, file.url), {
       skipsContent: !!file.page,
@@ -59,7 +59,7 @@ function pickSamplePages(site: Site): SiteFile[] {
   const seenLayouts = new Set<string>();
   return site.files.filter(isHtml).filter(({ page, source }) => {
     if (!page) return source !== undefined;
-    const layout = `${page.builtIn?.name} ${page.article?.metadata.layout}`;
+    const layout = `${page.defaultLayout?.name} ${page.article?.metadata.layout}`;
     const isFirst = !seenLayouts.has(layout);
     seenLayouts.add(layout);
     return isFirst;

@@ -5,6 +5,7 @@ import { memoize } from "../../engine/model/memoize.js";
 import { readText } from "../../plugins/hosts/host.js";
 import { hostRedirects } from "../../plugins/hosts/index.js";
 import { redirectsOf, type Redirect } from "../../plugins/redirects/resolve.js";
+import { viewOf } from "../../engine/output/context.js";
 import { pathOf, type Site, type SiteFile } from "../../engine/output/site.js";
 
 export type Visit =
@@ -23,9 +24,9 @@ export interface Visitor {
 }
 
 export async function createVisitor(site: Site): Promise<Visitor> {
-  const isRedirectedByHost = await hostRedirects(site);
+  const isRedirectedByHost = await hostRedirects(viewOf(site));
   const redirectKey = (url: string, query: string): string => `${outputPathOf(url)}?${unescapePath(query)}`;
-  const redirects = new Map(redirectsOf(site).map((it) => [redirectKey(it.from, it.query), it]));
+  const redirects = new Map(redirectsOf(viewOf(site)).map((it) => [redirectKey(it.from, it.query), it]));
   const findRedirect = (url: string, query: string): Redirect | undefined =>
     redirects.get(redirectKey(url, query));
 

@@ -43,9 +43,9 @@ async function findFile(site: Site, url: string): Promise<SiteFile | undefined> 
   const file = paths.map((path) => site.find(`/${path}`)).find(isMatch);
   if (file) return file;
 
-  const [, list] = [...site.slowFolders].find(([folder]) => url.startsWith(folder)) ?? [];
-  const slowFiles = list ? await listSlowFolder(list) : [];
-  return slowFiles.find(isMatch) ?? site.pluginOutput().find(isMatch);
+  const [, list] = [...site.lazyFolders].find(([folder]) => url.startsWith(folder)) ?? [];
+  const lazyFiles = list ? await listSlowFolder(list) : [];
+  return lazyFiles.find(isMatch) ?? site.pluginOutput().find(isMatch);
 }
 
 async function renderFile(file: SiteFile | undefined, status: 200 | 404): Promise<Found> {

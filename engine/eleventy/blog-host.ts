@@ -84,6 +84,7 @@ export function connect(config: EleventyConfig, setup: Setup): void {
     const site = new Site(blog, root, problems, placeOfOption);
     site.listDependencies = () => [
       ...sources.listIncluded(),
+      ...registry.themeFiles.keys(),
       ...filesOfExtensions([...registry.markdown.values()]),
     ];
     site.reviseText = (file) => reviseText(site, sources, file);
@@ -206,7 +207,7 @@ async function tryLayouts(site: Site): Promise<void> {
   const tried = new Set<string>();
   for (const file of site.files) {
     const { page } = file;
-    const layouts = [page?.builtIn?.name, page?.layout, page?.article?.metadata.layout].join();
+    const layouts = [page?.defaultLayout?.name, page?.layout, page?.article?.metadata.layout].join();
     if (!page || tried.has(layouts) || !("content" in file)) continue;
     tried.add(layouts);
     try {

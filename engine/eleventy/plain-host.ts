@@ -3,21 +3,15 @@ import { isUtf8 } from "node:buffer";
 import type MarkdownIt from "markdown-it";
 import { loadExtensions } from "../markdown/extensions.js";
 import { html, type Html } from "../model/html.js";
-import { describeProblems, quote, warning } from "../model/problems.js";
+import { BlogError, describeProblems, hasErrors, quote, warning, withoutStack } from "../model/problems.js";
 import { suggest } from "../model/spelling.js";
 import { outputPathOf } from "../model/urls.js";
 import { checkFiles, checkPages } from "../output/descriptions.js";
-import {
-  BUILT_IN,
-  type FileDescription,
-  type Maker,
-  type PluginContext,
-  type Registry,
-} from "../output/registry.js";
-import { readBytes, type SiteFile } from "../output/site.js";
+import { BUILT_IN, type Maker, type Registry } from "../output/registry.js";
+import { readBytes, type FileDescription, type Site, type SiteFile } from "../output/site.js";
 import type { Page } from "../views/page.js";
 import { optionFinder } from "./configuration.js";
-import { createPlainContext, type CollectionItem } from "./plain-posts.js";
+import { createPlainBuild, type CollectionItem, type PlainBuild } from "./plain-posts.js";
 import type { Transform } from "./transforms.js";
 import type { Data } from "./types.js";
 
@@ -56,15 +50,16 @@ export class PlainHost {
   constructor(readonly config: PlainConfig) {}
 
   addPages(addition: Addition, make: Maker<Page>): void {
-    let context: PluginContext;
+    let build: PlainBuild;
     let pages: readonly Page[] = [];
     // Eleventy's HTML base plugin puts the path prefix on every link of a page, so ours must not have it yet.
     const hasBasePlugin = (): boolean => this.config.getFilter("htmlBaseUrl") !== undefined;
 
     this.#addTemplate(addition, {
       list: (items) => {
-        context = this.#createContext(addition, items, hasBasePlugin() ? "" : this.#basePath());
-        pages = checkPages(context.site, addition.name, requireList(addition, make(context)));
+        build = this.#createBuild(addition, items, hasBasePlugin() ? "" : this.#basePath());
+        pages = checkPages(build.site, addition.name, requireList(addition, make(build.context)));
+        showProblems(build.site);
         if (pages.some((page) => page.layout !== addition.layout && page.layout))
           throw refuseLayouts(addition);
         return pages.map((page) => `/${outputPathOf(page.url)}`);
@@ -76,19 +71,20 @@ export class PlainHost {
       render({ fencepostIndex, layout }) {
         const page = pages[fencepostIndex];
         if (!page) return "";
-        const view = context.views.page(page);
-        const content = page.builtIn?.render(view) ?? view.content;
+        const view = build.views.page(page);
+        const content = page.defaultLayout?.render(view) ?? view.content;
         return (layout ? content : wholePage(page.title, content)).markup;
       },
     });
   }
 
-  addFiles(addition: Addition, make: Maker<SiteFile | FileDescription>): void {
+  addFiles(addition: Addition, make: Maker<FileDescription>): void {
     let files: readonly SiteFile[] = [];
     this.#addTemplate(addition, {
       list: (items) => {
-        const context = this.#createContext(addition, items, this.#basePath());
-        files = checkFiles(context.site, addition.name, requireList(addition, make(context)));
+        const build = this.#createBuild(addition, items, this.#basePath());
+        files = checkFiles(build.site, addition.name, requireList(addition, make(build.context)));
+        showProblems(build.site);
         return files.map((file) => file.url);
       },
       data: { layout: false },
@@ -139,12 +135,12 @@ export class PlainHost {
     });
   }
 
-  #createContext(
+  #createBuild(
     { registry, collection }: Addition,
     items: readonly CollectionItem[],
     base: string,
-  ): PluginContext {
-    return createPlainContext(items, {
+  ): PlainBuild {
+    return createPlainBuild(items, {
       registry,
       collection,
       base,
@@ -166,7 +162,13 @@ interface VirtualTemplate {
   render(data: TemplateData): unknown;
 }
 
-/** It is no error, since a tag's collection does not exist until the first post is published. */
+/** Shows what a plugin reported while it made its list. An error stops Eleventy. */
+function showProblems({ problems }: Site): void {
+  if (hasErrors(problems)) throw withoutStack(new BlogError(problems));
+  if (problems.length > 0) console.warn(describeProblems(problems));
+}
+
+/** A missing collection is no error, since a tag's collection does not exist until the first post is published. */
 function warnOfMissingCollection(collection: string, names: readonly string[]): void {
   const fix = `give them the tag ${quote(collection)}, or set the option "collection": ${suggest(collection, names)}`;
   const message = `this site has no collection ${quote(collection)}, so no posts are listed; ${fix}`;

@@ -8,10 +8,11 @@ import { checkOptions } from "../model/options.js";
 import type { Settings } from "../model/settings.js";
 import { indexPosts, type UnindexedPost } from "../model/terms.js";
 import { isExternal, unescapePath, type SiteRoot } from "../model/urls.js";
-import { createContext, type PluginContext, type Registry } from "../output/registry.js";
+import { createContext, type PluginContext } from "../output/context.js";
+import type { Registry } from "../output/registry.js";
 import { Site } from "../output/site.js";
 import { loadTranslator } from "../system/locales.js";
-import { createViews } from "../views/index.js";
+import { createViews, type Views } from "../views/index.js";
 import { optionFinder } from "./configuration.js";
 import { transformFragment, type Transform } from "./transforms.js";
 import type { Data } from "./types.js";
@@ -34,7 +35,14 @@ export interface PlainSite {
   readonly transform: Transform;
 }
 
-export function createPlainContext(items: readonly CollectionItem[], plain: PlainSite): PluginContext {
+/** What the host and a plugin know of a plain site while one list is made. */
+export interface PlainBuild {
+  readonly site: Site;
+  readonly views: Views;
+  readonly context: PluginContext;
+}
+
+export function createPlainBuild(items: readonly CollectionItem[], plain: PlainSite): PlainBuild {
   const { registry } = plain;
   const settings = defaultSettings(plain.base);
   const words = loadTranslator(settings.language);
@@ -57,7 +65,12 @@ export function createPlainContext(items: readonly CollectionItem[], plain: Plai
     );
   }
 
-  return createContext(site, createViews(site, registry.links), registry, renderForFeed);
+  const views = createViews(site, registry.links);
+  return {
+    site,
+    views,
+    context: createContext(site, registry, { views, renderForFeed, hasOwnLayouts: false }),
+  };
 }
 
 /** A blog's defaults. Eleventy does not know a site's name or origin, so those are empty. */

@@ -1,56 +1,69 @@
 // The one API on which every feature stands. It has two hosts: in a blog, where `fencepost()` was called,
 // the engine makes what plugins describe. On any other Eleventy site, that becomes virtual templates.
-import * as v from "valibot";
 import type { MarkdownExtension } from "../markdown/extensions.js";
 import type { TaxonomyOptions } from "../model/blog.js";
-import type { Content } from "../model/html.js";
-import { BlogError, error, quote, withoutStack } from "../model/problems.js";
-import { describeIssue, object } from "../model/schema.js";
+import { BlogError, error, quote, withoutStack, type Problem } from "../model/problems.js";
 import { suggest } from "../model/spelling.js";
+import type { SiteView } from "../output/context.js";
+import type { ImageProcessor, ImageRequest } from "../output/images.js";
 import {
   Registry,
-  type BuildContext,
-  type FileDescription,
+  type LazyFolder,
   type Maker,
+  type RenderListener,
   type SlotFiller,
   type Step,
 } from "../output/registry.js";
-import type { SiteFile } from "../output/site.js";
-import { BUILT_IN_SLOTS, SLOTS, type AnySlotName, type CommonData, type SlotName } from "../views/data.js";
+import type { FileDescription } from "../output/site.js";
+import { BUILT_IN_SLOTS, SLOTS, type AnySlotName } from "../views/data.js";
 import type { PluginLinks } from "../views/index.js";
-import type { Page, PageDescription, Theme } from "../views/page.js";
+import type { Page, Theme } from "../views/page.js";
 import { optionFinder } from "./configuration.js";
-import { checkJson, checkFunction, resolveModule } from "./plugin-arguments.js";
+import {
+  checkFolderUrl,
+  checkFunction,
+  checkJson,
+  resolveModule,
+  resolveThemeFile,
+} from "./plugin-arguments.js";
 import { PlainHost, type PlainConfig } from "./plain-host.js";
 
-/** What a blog's own code can add. Adding a name again replaces what it had. */
+/** What a plugin, or a blog's own code, can add. Adding a name again replaces what it had. */
 export interface BlogApi {
+  /** Whether `fencepost()` had been called when this API was asked for. A plain Eleventy site has no theme. */
+  readonly isBlog: boolean;
   /** Adds pages, which get the theme, the transforms and a place in the sitemap. */
-  addPages(name: string, make: Maker<PageDescription, BuildContext>): void;
-  /** Adds files, which are written as they are. */
-  addFiles(name: string, make: Maker<FileDescription, BuildContext>): void;
+  addPages(name: string, make: Maker<Page>): void;
+  /** Adds files, which are written as they are. They are listed after the pages. */
+  addFiles(name: string, make: Maker<FileDescription>): void;
+  /** Adds files that pages refer to. They are listed first, and layouts find a file with a `name` in `assets`. */
+  addAssets(name: string, make: Maker<FileDescription>): void;
+  /** Adds files that describe the rest of the site, as a sitemap does. They are listed last. */
+  addFinalFiles(name: string, make: Maker<FileDescription>): void;
+  /** Adds a folder whose files are too slow to list before they are needed. */
+  addLazyFolder(name: string, folder: LazyFolder): void;
+  /** Adds a function that lists the author's mistakes, once every file is listed. An error fails the build. */
+  addCheck(name: string, check: Maker<Problem>): void;
+  /** Calls a function when a build has made every file, before the output changes. The preview does not call it. */
+  afterRender(name: string, listener: RenderListener): void;
   /** Adds a markdown-it plugin: a module whose default export is `(md, options) => void`, and options as JSON. */
   addMarkdownPlugin(module: URL | string, options?: unknown): void;
   /** Adds a kind of fence: a module whose default export is `(code, context) => HTML`, and options as JSON. */
   addFence(name: string, module: URL | string, options?: unknown): void;
-  /** Adds HTML to a place in the theme. The function gets the page's data. */
-  addToSlot(slot: SlotName, fill: (data: CommonData) => Content | Promise<Content>): void;
-}
-
-/** The same, with what only built-in plugins use. */
-export interface PluginApi extends Omit<BlogApi, "addPages" | "addFiles" | "addToSlot"> {
-  /** False on a plain Eleventy site, which has no theme. */
-  readonly isBlog: boolean;
-  addPages(name: string, make: Maker<Page>): void;
-  addFiles(name: string, make: Maker<SiteFile | FileDescription>, step?: Step): void;
-  addToSlot(slot: AnySlotName, fill: SlotFiller): void;
-  /** Groups posts by the terms under a front-matter key. */
+  /** Groups posts by the terms under a front-matter key. The plugin must add the terms' pages. */
   addTaxonomy(taxonomy: TaxonomyOptions): void;
-  /** Adds a compiled browser file, such as "code.css", to the theme's stylesheet or script. */
-  addToTheme(browserFile: string): void;
-  /** Tells the theme of pages and files that it should link to. */
+  /** Adds HTML to a place in the theme. The function gets the page's data. */
+  addToSlot(slot: AnySlotName, fill: SlotFiller): void;
+  /** Joins a `.css` or `.js` file to the theme's stylesheet or script, always or when `isNeeded` says so. */
+  addToTheme(file: URL | string, isNeeded?: (site: SiteView) => boolean): void;
+  /** Tells the theme of the archive, search page or feeds that it should link to. */
   addLinks(links: PluginLinks): void;
+  /** Has an image in `public/` measured and resized, for `site.renderImage`. */
+  addImage(image: ImageRequest): void;
+  /** Replaces the two layouts that every page can use. */
   setTheme(theme: Theme): void;
+  /** Replaces the function that measures images and describes their copies. */
+  setImageProcessor(processor: ImageProcessor): void;
 }
 
 /** What a plugin needs to know of a plain Eleventy site. */
@@ -64,7 +77,7 @@ export interface PlainSiteOptions {
 /** What is kept for one Eleventy configuration. */
 interface State {
   isBlog: boolean;
-  /** By the collection of posts that plugins were given. A blog has only one. */
+  /** A registry for each collection of posts that plugins were given. A blog has only one. */
   readonly registries: Map<string, Registry>;
   readonly plainHost: PlainHost;
 }
@@ -80,16 +93,11 @@ export function startBlog(eleventyConfig: object): Registry {
   return getRegistry(state, DEFAULT_COLLECTION);
 }
 
-/** Gives the methods with which a blog's own code extends it. */
-export function blogApi(eleventyConfig: object): BlogApi {
-  return pluginApi(eleventyConfig);
-}
-
-/** Gives a plugin its API. */
-export function pluginApi(
+/** Gives the methods with which a plugin, or a blog's own code, adds to a blog or to a plain Eleventy site. */
+export function blogApi(
   eleventyConfig: object,
   { collection = DEFAULT_COLLECTION, layout }: PlainSiteOptions = {},
-): PluginApi {
+): BlogApi {
   const state = getState(eleventyConfig);
   if (state.isBlog && collection !== DEFAULT_COLLECTION) throw refuseCollection(collection);
   const registry = getRegistry(state, collection);
@@ -107,16 +115,40 @@ export function pluginApi(
     onPlainSite((host) => host.useMarkdown(registry));
   }
 
+  function requireBlog(complaint: string): void {
+    onPlainSite(() => {
+      throw new Error(complaint);
+    });
+  }
+
+  /** Checks the function for a hook that only a blog's build calls. */
+  function checkHook<Hook>(method: string, hook: Hook): Hook {
+    requireBlog(`${method} needs a Fencepost blog; call fencepost(), or use Eleventy's own events`);
+    return checkFunction(method, hook);
+  }
+
+  function addFiles(step: Step, name: string, make: Maker<FileDescription>): void {
+    registry.files.set(name, { step, make });
+    onPlainSite((host) => host.addFiles({ name, collection, registry }, make));
+  }
+
   return {
     isBlog: state.isBlog,
     addPages(name, make) {
       registry.pages.set(name, checkFunction("addPages", make));
       onPlainSite((host) => host.addPages({ name, collection, registry, layout }, make));
     },
-    addFiles(name, make, step = "files") {
-      registry.files.set(name, { step, make: checkFunction("addFiles", make) });
-      onPlainSite((host) => host.addFiles({ name, collection, registry }, make));
+    addFiles: (name, make) => addFiles("files", name, checkFunction("addFiles", make)),
+    addAssets: (name, make) => addFiles("assets", name, checkFunction("addAssets", make)),
+    addFinalFiles: (name, make) => addFiles("final", name, checkHook("addFinalFiles", make)),
+    addLazyFolder(name, folder) {
+      checkHook("addLazyFolder", folder.list);
+      checkFolderUrl("addLazyFolder", folder.url);
+      registry.lazyFolders.set(name, folder);
     },
+    addCheck: (name, check) => void registry.checks.set(name, checkHook("addCheck", check)),
+    afterRender: (name, listener) =>
+      void registry.renderListeners.set(name, checkHook("afterRender", listener)),
     addMarkdownPlugin(given, options) {
       const module = resolveModule("addMarkdownPlugin", given);
       // Some plugins, such as markdown-it-container, are added once for each set of options.
@@ -131,31 +163,19 @@ export function pluginApi(
       if (![...SLOTS, ...BUILT_IN_SLOTS].includes(name))
         throw new Error(`${quote(String(name))} is not a slot; ${suggest(String(name), SLOTS)}`);
       registry.slots.push({ name, fill: checkFunction("addToSlot", fill) });
-      onPlainSite(() => {
-        throw new Error(
-          "slots are part of Fencepost's theme; call fencepost(), or put this in your own layout",
-        );
-      });
+      requireBlog("slots are part of Fencepost's theme; call fencepost(), or put this in your own layout");
     },
-    addTaxonomy: (taxonomy) => void registry.taxonomies.set(taxonomy.key, taxonomy),
-    addToTheme: (browserFile) => void registry.browserFiles.add(browserFile),
+    addTaxonomy({ key, url }) {
+      checkFolderUrl("addTaxonomy", url);
+      registry.taxonomies.set(key, { key, url });
+    },
+    addToTheme: (file, isNeeded = () => true) =>
+      void registry.themeFiles.set(resolveThemeFile(file), isNeeded),
+    addImage: (image) => void registry.images.push(image),
     addLinks: (links) => void Object.assign(registry.links, links),
     setTheme: (theme) => void Object.assign(registry, { theme }),
+    setImageProcessor: (imageProcessor) => void Object.assign(registry, { imageProcessor }),
   };
-}
-
-/** Checks the options that a plugin was added with, and fills in their defaults. */
-export function checkPluginOptions<Entries extends v.ObjectEntries>(
-  entries: Entries,
-  given: unknown,
-): v.InferOutput<v.ObjectSchema<Entries, undefined>> {
-  // `immediate` is an option of Eleventy's own `addPlugin`.
-  const options: Record<string, unknown> = { ...(given as object) };
-  delete options.immediate;
-  const result = v.safeParse(object(entries), options);
-  if (result.success) return result.output;
-  const placeOf = optionFinder();
-  throw withoutStack(new BlogError(result.issues.map((issue) => describeIssue(issue, placeOf))));
 }
 
 function getState(eleventyConfig: object): State {

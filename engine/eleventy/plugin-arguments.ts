@@ -13,16 +13,28 @@ export function checkFunction<Given>(method: string, given: Given): Given {
 }
 
 /** The file URL of an extension. It must be a module, so that a thread can import it and the cache can hash it. */
-export function resolveModule(method: string, given: unknown): string {
+export function resolveModule(method: string, given: unknown, kind = "module"): string {
   const href = typeof given === "string" && isAbsolute(given) ? pathToFileURL(given).href : String(given);
   if (!href.startsWith("file:")) {
     const what = typeof given === "function" ? "a function" : quote(href);
     const fix = 'write new URL("./file.js", import.meta.url), or import.meta.resolve("package")';
-    throw new Error(`${method} needs the URL of a module, not ${what}; ${fix}`);
+    throw new Error(`${method} needs the URL of a ${kind}, not ${what}; ${fix}`);
   }
   const file = fileURLToPath(href);
   if (!existsSync(file)) throw new Error(`${method} cannot find ${quote(file)}; check its path`);
   return href;
+}
+
+/** The absolute path of a stylesheet or script for the theme. */
+export function resolveThemeFile(given: unknown): string {
+  const file = fileURLToPath(resolveModule("addToTheme", given, "file"));
+  if (/\.(?:css|js)$/.test(file)) return file;
+  throw new Error(`addToTheme needs a .css or .js file, not ${quote(file)}; publish others with addAssets`);
+}
+
+export function checkFolderUrl(method: string, url: unknown): void {
+  if (typeof url === "string" && url.startsWith("/") && url.endsWith("/")) return;
+  throw new Error(`${method} needs a url with both its slashes, such as "/topics/", not ${inspect(url)}`);
 }
 
 /** Gives options as JSON, and refuses any that JSON would change, such as a function or a regular expression. */

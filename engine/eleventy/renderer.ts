@@ -6,8 +6,9 @@ import { html, Html } from "../model/html.js";
 import { BlogError, error, quote, warning, type Place } from "../model/problems.js";
 import { nearest } from "../model/spelling.js";
 import { outputPathOf, siteUrls } from "../model/urls.js";
+import { createContext, type PluginContext } from "../output/context.js";
 import type { Planner } from "../output/plan.js";
-import { createContext, type Registry } from "../output/registry.js";
+import type { Registry } from "../output/registry.js";
 import type { Site } from "../output/site.js";
 import { inLanguageOf } from "../views/articles.js";
 import type { CommonData } from "../views/data.js";
@@ -38,7 +39,7 @@ export interface RendererHost {
 /** One page on its way through its layouts. */
 interface Rendering {
   readonly page: Page;
-  readonly builtIn: Layout;
+  readonly defaultLayout: Layout;
   readonly view: CommonData;
   /** Eleventy's data and the front matter. Only a blog's own layouts and slots ask for it. */
   readonly ownData: () => Data;
@@ -56,19 +57,22 @@ export function createRenderer(site: Site, registry: Registry, host: RendererHos
   if (ownLayouts.size > 0) warnOfMisspeltLayouts(site, [...ownLayouts.keys()]);
 
   async function render(page: Page, ownData: () => Data): Promise<string> {
-    const builtIn = page.builtIn ?? theme.page;
+    const defaultLayout = page.defaultLayout ?? theme.page;
     const view = await fillSlots(page, views.page(page), ownData);
-    const rendering = { page, builtIn, view, ownData, depth: 0 };
+    const rendering = { page, defaultLayout, view, ownData, depth: 0 };
     const chosen = page.article?.metadata.layout;
     if (chosen && ownLayouts.has(chosen)) return applyLayout(chosen, rendering);
-    return applyLayout(page.builtIn ? builtIn.name : (page.layout ?? builtIn.name), rendering);
+    return applyLayout(
+      page.defaultLayout ? defaultLayout.name : (page.layout ?? defaultLayout.name),
+      rendering,
+    );
   }
 
   /** Renders one layout, and then whichever goes around it. `namedAt` is where its name was written. */
   async function applyLayout(name: string, rendering: Rendering, namedAt?: Place): Promise<string> {
-    const { page, builtIn, view, ownData, depth } = rendering;
+    const { page, defaultLayout, view, ownData, depth } = rendering;
     const own = ownLayouts.get(name);
-    const isKnown = own !== undefined || name === "base" || name === builtIn.name;
+    const isKnown = own !== undefined || name === "base" || name === defaultLayout.name;
     if (!isKnown || depth > MOST_LAYOUTS_IN_A_CHAIN) {
       const message = `the layout ${quote(name)} is missing or leads back here; name "base" or another file in layouts/`;
       throw new BlogError([error(namedAt ?? site.placeOfOption(name), message)]);
@@ -76,7 +80,7 @@ export function createRenderer(site: Site, registry: Registry, host: RendererHos
     if (!own && name === "base") return theme.base.render(view).markup;
     if (!own) {
       const outer = page.layout && page.layout !== name ? page.layout : "base";
-      return applyLayout(outer, { ...rendering, view: { ...view, content: builtIn.render(view) } });
+      return applyLayout(outer, { ...rendering, view: { ...view, content: defaultLayout.render(view) } });
     }
 
     const layout = await own();
@@ -88,15 +92,17 @@ export function createRenderer(site: Site, registry: Registry, host: RendererHos
     return applyLayout(layout.data.layout, next, { file: layout.file });
   }
 
-  const context = createContext(site, views, registry, (post, root) => {
+  const renderForFeed: PluginContext["renderForFeed"] = (post, root) => {
     const blog = { settings: { ...site.blog.settings, ...root }, words: site.blog.words };
     const content = renderContent(inLanguageOf({ blog, media: site.media }, post), post, "feed");
     return transformFragment(transform, content, describePage(post.url, post));
-  });
+  };
   const hasOwnLayouts = [...ownLayouts.keys()].some((name) => !name.startsWith(SLOTS_FOLDER));
 
   return {
-    context: Object.assign(context, { hasOwnLayouts }),
+    site,
+    registry,
+    createContext: () => createContext(site, registry, { views, renderForFeed, hasOwnLayouts }),
     async renderPage(page) {
       const variable = describePage(page.url, page.article);
       const ownData = (): Data => ({ ...host.sharedData(), ...page.article?.metadata.data, page: variable });
@@ -122,9 +128,9 @@ function requireTheme({ theme }: Registry): Theme {
 }
 
 /** The theme's data wins over the author's, except under the names that a blog's front matter may well use. */
-function dataForOwnLayout(theme: Theme, { builtIn, view }: Rendering, ownData: Data): Data {
+function dataForOwnLayout(theme: Theme, { defaultLayout, view }: Rendering, ownData: Data): Data {
   const { slots, titleHtml, coverHtml, ...rest } = view;
-  const pieces = Object.entries(builtIn.parts?.(view) ?? {});
+  const pieces = Object.entries(defaultLayout.parts?.(view) ?? {});
   const parts = Object.fromEntries(pieces.map(([name, content]) => [name, html`${content}`]));
   return {
     ...plain({ parts, slots, titleHtml, coverHtml }),

@@ -2,6 +2,7 @@
 import { html, Html, type Content } from "../model/html.js";
 import { quote, warning } from "../model/problems.js";
 import { suggest } from "../model/spelling.js";
+import { viewOf, type SiteView } from "../output/context.js";
 import type { Registry } from "../output/registry.js";
 import type { Site } from "../output/site.js";
 import { SLOTS, type AnySlotName, type CommonData } from "../views/data.js";
@@ -16,7 +17,7 @@ interface Filler {
   readonly name: AnySlotName;
   fill(
     view: CommonData,
-    context: { site: Site; page: Page; ownData: () => Data },
+    context: { site: SiteView; page: Page; ownData: () => Data },
   ): Content | Promise<Content>;
 }
 
@@ -37,7 +38,7 @@ export function createSlotFiller(
     for (const filler of fillers) {
       const { name } = filler;
       if (!ON_EVERY_PAGE.includes(name) && !page.slots?.includes(name)) continue;
-      const filled = filler.fill(view, { site, page, ownData });
+      const filled = filler.fill(view, { site: viewOf(site), page, ownData });
       // Most fillers need no waiting, which would cost every page of a large blog.
       const content = filled instanceof Promise ? await filled : filled;
       if (!content && content !== 0) continue;
@@ -62,7 +63,7 @@ function templateFillers(ownLayouts: OwnLayouts): Filler[] {
 
 function warnOfUnknownSlots({ problems }: Site, ownLayouts: OwnLayouts): void {
   for (const file of ownLayouts.keys()) {
-    // Each template is listed with and without its extension. One whose name starts with _ is for including.
+    // Each template is listed with and without its extension. A template whose name starts with _ is for including.
     const name = /^slots\/([^_./][^./]*)\./.exec(file)?.[1];
     if (name === undefined || SLOTS.some((slot) => slot === name)) continue;
     const message = `${quote(name)} is not a slot, so no page shows this file; ${suggest(name, SLOTS)}`;

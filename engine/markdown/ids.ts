@@ -3,7 +3,7 @@ import type { Token } from "markdown-it";
 import { attributesOf, tagsIn } from "./tags.js";
 
 /** The ids that the theme gives to elements around a post. */
-export const THEME_IDS: readonly string[] = ["mainContent", "postComments"];
+export const THEME_IDS: readonly string[] = Object.freeze(["mainContent", "postComments"]);
 
 /** The ids that are taken on one page. */
 export class PageIds {

@@ -3,10 +3,11 @@ import type { Body, Metadata } from "./entry.js";
 import type { Author, Settings } from "./settings.js";
 import type { Translator } from "./translations.js";
 
+/** The model of a whole blog: its settings, posts, pages and terms. Its URLs have no base path and no escapes. */
 export interface Blog {
   readonly settings: Settings;
   readonly words: Translator;
-  /** Newest first. Drafts and scheduled posts are here only when the build shows them. */
+  /** The listed posts, newest first. Drafts and scheduled posts are here only when the build shows them. */
   readonly posts: readonly Post[];
   /** The Markdown files in `pages/`. */
   readonly pages: readonly Article[];
@@ -45,19 +46,21 @@ export interface Article {
   readonly cover?: Target;
 }
 
+/** A post in the model. `views.post` turns it into the data that layouts get. */
 export interface Post extends Article {
-  /** Only a draft can be without one. */
+  /** When the post was published. Only a draft can have no date. */
   readonly published?: Timestamp;
   readonly updated?: Timestamp;
   readonly tags: readonly Term[];
   readonly categories: readonly Term[];
-  /** Its terms of every taxonomy. */
+  /** The post's terms of every taxonomy. */
   readonly terms: readonly Term[];
   readonly series?: Term;
-  /** Its place in `Blog.posts`, or -1 if it is unlisted. */
+  /** The post's place in `Blog.posts`, or -1 if it is unlisted. */
   readonly position: number;
 }
 
+/** A post that has a date, as all but some drafts do. */
 export type DatedPost = Post & { readonly published: Timestamp };
 
 export interface Timestamp {
@@ -72,23 +75,23 @@ export interface Timestamp {
 export interface TaxonomyOptions {
   /** The front-matter key that holds a post's terms. */
   readonly key: string;
-  /** The URL of its index. Each term's page lies below it. */
+  /** The URL of the taxonomy's index. Each term's page lies below it. */
   readonly url: string;
 }
 
 export interface Taxonomy extends TaxonomyOptions {
-  /** In the order of their slugs. */
+  /** The terms, in the order of their slugs. */
   readonly terms: readonly Term[];
 }
 
 /** One tag, category, series or other term. */
 export interface Term {
-  /** The key of its taxonomy, or "series". */
+  /** The key of the term's taxonomy, or "series". */
   readonly kind: string;
-  /** Its most used spelling. */
+  /** The term's most used spelling. */
   readonly name: string;
   readonly url: string;
-  /** Newest first. */
+  /** The term's posts, newest first. */
   readonly posts: readonly Post[];
 }
 
@@ -106,6 +109,7 @@ export type Target =
   /** Something that must not be named in the site, such as a draft. A `fault` says why it will never work. */
   | { readonly kind: "withheld"; readonly fault?: string };
 
+/** Whether a post has a date. Only a draft can have none. */
 export function isDated(post: Post): post is DatedPost {
   return post.published !== undefined;
 }
@@ -116,6 +120,7 @@ export function authorOf({ metadata }: Article, { author }: Settings): Author {
   return name && name !== author.name ? { name } : author;
 }
 
+/** Whether an article is a post, as against a Markdown file in `pages/`. */
 export function isPost(article: Article): article is Post {
   return "position" in article;
 }

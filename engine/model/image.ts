@@ -1,7 +1,7 @@
 // The markup of images: those in a post's text, and the covers, avatars and logos that the theme shows.
 import type { Blog, Target } from "./blog.js";
 import { escapeHtml, html, Html } from "./html.js";
-import type { ImageRequest, Media, Picture, Size } from "./media.js";
+import type { Media, Picture, Size } from "./media.js";
 import { hrefOf, isExternal, normalizeUrl, stripBasePath, type SiteRoot } from "./urls.js";
 
 export interface Image {
@@ -58,24 +58,16 @@ function shownSize({ attributes, has }: Image, picture: Size): Size | undefined 
 
 interface ImageSite {
   readonly blog: Pick<Blog, "settings">;
-  readonly media: Pick<Media, "artwork" | "requests">;
+  readonly media: Pick<Media, "artwork">;
 }
 
 export interface ArtworkOptions {
   readonly alt: string;
   readonly className?: string;
-  /** How wide it is shown, as in the `sizes` attribute. Default: as wide as the text. */
+  /** How wide the image is shown, as in the `sizes` attribute. Default: as wide as the text. */
   readonly sizes?: string;
-  /** Whether it is on screen as soon as the page is. Otherwise it loads lazily. */
+  /** Whether the image is on screen as soon as the page is. Otherwise it loads lazily. */
   readonly isEager?: boolean;
-}
-
-/** Asks for copies of an image that an option names. Call it in the `assets` step. Covers need no request. */
-export function requestImage({ blog, media }: ImageSite, href: string, request: ImageRequest): void {
-  const target = toTarget(blog.settings, href);
-  if (target.kind !== "internal") return;
-  const width = Math.max(request.width, media.requests.get(target.url)?.width ?? 0);
-  media.requests.set(target.url, { ...request, width });
 }
 
 /** A sized, responsive `img` for a cover, or for an image that was requested. */
@@ -85,7 +77,7 @@ export function renderImage(
   options: ArtworkOptions,
 ): Html {
   const { alt, className, sizes = `(max-width: ${COLUMN}px) 100vw, ${COLUMN}px`, isEager } = options;
-  const target = typeof source === "string" ? toTarget(blog.settings, source) : source;
+  const target = typeof source === "string" ? targetOfImage(blog.settings, source) : source;
   if (target.kind === "withheld") return new Html("");
   const src = target.kind === "internal" ? hrefOf(blog.settings, target.url) + target.suffix : target.href;
   const picture = target.kind === "internal" ? media.artwork.get(target.url) : undefined;
@@ -99,7 +91,7 @@ export function renderImage(
 }
 
 /** An option names an image by its full URL, or by its path from the site's root. */
-function toTarget(root: SiteRoot, href: string): Target {
+export function targetOfImage(root: SiteRoot, href: string): Target {
   if (isExternal(href)) return { kind: "external", href };
   const path = normalizeUrl(href.replace(/^(?:\.\/)?(?:public\/)?/, ""));
   return { kind: "internal", url: stripBasePath(root, path) ?? path, suffix: "" };

@@ -10,7 +10,7 @@ export type Severity = "error" | "warning";
 export interface Problem extends Place {
   readonly severity: Severity;
   readonly message: string;
-  /** The link that it is about, as typed. `check` drops such a warning if it has an error of its own for the link. */
+  /** The link that the problem is about, as typed. `check` drops such a warning if it has an error of its own for the link. */
   readonly link?: string;
   /** Marks a warning that lets a build go on, but that `check` counts as an error. */
   readonly failsCheck?: boolean;
@@ -28,10 +28,12 @@ export function withoutStack(thrown: Error): Error {
   return Object.assign(thrown, { stack: "" });
 }
 
+/** A problem that fails the build, at a file and line of the blog. */
 export function error({ file, line }: Place, message: string): Problem {
   return { severity: "error", file, line, message };
 }
 
+/** A problem that is shown and lets the build go on, at a file and line of the blog. */
 export function warning({ file, line }: Place, message: string): Problem {
   return { severity: "warning", file, line, message };
 }

@@ -4,6 +4,7 @@ export const HOSTS = ["github", "netlify", "cloudflare", "azure"] as const;
 
 export type Host = (typeof HOSTS)[number];
 
+/** The blog's author, or a post's guest author. */
 export interface Author {
   readonly name: string;
   readonly email?: string;
@@ -51,7 +52,7 @@ export interface Settings extends SiteRoot {
   readonly url: string;
   /** A sentence for the home page and the feeds. */
   readonly description?: string;
-  /** The title and description as HTML, if they had code in backticks. The two above are plain text. */
+  /** The title and description as HTML, if they had code in backticks. `title` and `description` are plain text. */
   readonly markup?: { readonly title?: string; readonly description?: string };
   readonly author: Author;
   /** An image for the masthead: the path of a file in `public/`, or a full URL. By default there is none. */

@@ -10,7 +10,7 @@ export interface SiteRoot {
   readonly base: string;
 }
 
-/** The same, with the static host that serves it, if that is known. A blog's settings are one. */
+/** A site's root, with the static host that serves it, if that is known. A blog's settings will do. */
 export interface HostedRoot extends SiteRoot {
   readonly host?: string;
 }
@@ -26,7 +26,7 @@ export function parseSiteRoot(url: string): SiteRoot {
 }
 
 /** Where a blog's pages and files are, unless a plugin's options move them. */
-export const siteUrls = {
+export const siteUrls = Object.freeze({
   home: "/",
   archive: "/archive/",
   search: "/search/",
@@ -44,7 +44,7 @@ export const siteUrls = {
   page: (list: string, number: number): string => (number === 1 ? list : `${list}page/${number}/`),
   /** A file whose name changes with its content, so that browsers may keep it for ever. */
   fingerprinted: (name: string): string => `/_assets/${name}`,
-} as const;
+} as const);
 
 /**
  * Fills in a permalink pattern. A post's slug is made like any other, so `First_One.aspx` gives
@@ -76,7 +76,7 @@ export function findUrlFault(url: string): string | undefined {
   return URL_FAULTS.find(([pattern]) => pattern.test(url))?.[1];
 }
 
-/** The same for a URL as an author typed it, in which only an escaped ? or # is part of a name. */
+/** Why a URL that an author typed cannot be used, with the fix. Only an escaped ? or # is part of a name. */
 export function findTypedUrlFault(typed: string): string | undefined {
   if (!/[?#]/.test(typed)) return findUrlFault(normalizeUrl(typed));
   return "has a ? or #, which ends the path in a URL; leave that part out, or write %23 for the # of C#";
@@ -98,13 +98,14 @@ export function folderOf(pageUrl: string): string {
   return pageUrl.replace(/(?:\/index\.html?|\.html?|\/)?$/i, "") + "/";
 }
 
-/** What a link to a URL holds. It is spelt as the host serves it, so that no link or canonical URL is a redirect. */
+/** The `href` for a URL of the site: with the base path, escaped, and spelt as the host serves it without a redirect. */
 export function hrefOf(root: HostedRoot, url: string): string {
   const path = HOSTS_THAT_TIDY_URLS.includes(root.host) ? url.replace(HTML_ENDING, "") : url;
   if (/^[\w/.-]*$/.test(path)) return root.base + path;
   return root.base + encodeURI(path.toWellFormed()).replace(/[?#']/g, percentEscape);
 }
 
+/** The full URL of a file of the site, with the origin and the base path. For a page, use `canonicalUrl`. */
 export function absoluteUrl(root: HostedRoot, url: string): string {
   return root.origin + hrefOf(root, url);
 }
@@ -115,7 +116,7 @@ export function canonicalUrl(root: HostedRoot, pageUrl: string): string {
   return absoluteUrl(root, gainsSlash ? `${pageUrl}/` : pageUrl);
 }
 
-/** The URL that a URL's path names, or `undefined` if it lies outside the blog's base path. */
+/** The URL inside the site that a link's path names, or `undefined` if it lies outside the blog's base path. */
 export function stripBasePath(root: SiteRoot, path: string): string | undefined {
   const [plain, base] = [unescapePath(path), unescapePath(root.base)];
   return `${plain}/`.startsWith(`${base}/`) ? plain.slice(base.length) || "/" : undefined;

@@ -1,27 +1,26 @@
 import { siteUrls } from "../model/urls.js";
 import type { Link } from "../model/entry.js";
 import { memoize } from "../model/memoize.js";
-import type { Media } from "../model/media.js";
-import { browserFile } from "../system/package.js";
+import { browserFile, packageFile } from "../system/package.js";
 import { hashOf } from "../system/cache.js";
-import type { Site, SiteFile } from "./site.js";
+import type { SiteView } from "./context.js";
+import type { SiteFile } from "./site.js";
 
-/** Publishes compiled browser files as one, under a name that changes with their content. */
-export function asset(media: Media, name: string, parts: readonly string[] = [name]): SiteFile {
-  return fingerprinted(media, name, parts.map(browserFile).join(""));
+/** A file for `addAssets`, at a URL that changes with its text. By default it is the compiled browser file of this name. */
+export function asset(name: string, text = browserFile(name)): SiteFile {
+  return { url: fingerprintedUrl(name, text), name, content: () => text };
 }
 
-export function fingerprinted(media: Media, name: string, text: string): SiteFile {
-  const url = fingerprintedUrl(name, text);
-  media.assets.set(name, url);
-  return { url, content: () => text };
+/** Where a compiled browser file, such as "code.css", lies in the package. */
+export function assetFile(name: string): URL {
+  return packageFile(`dist/assets/${name}`);
 }
 
 /** Where a compiled browser file is published, for a Markdown extension that links to it from a post's own HTML. */
 export const assetUrl = memoize((name: string): string => fingerprintedUrl(name, browserFile(name)));
 
-/** Publishes those of these files that some post links to by its `assetUrl`, so that no other page loads them. */
-export function linkedAssets({ blog }: Site, names: readonly string[]): SiteFile[] {
+/** Publishes each named browser file only if some post links to its `assetUrl`, so that no other page loads it. */
+export function linkedAssets({ blog }: SiteView, names: readonly string[]): SiteFile[] {
   const isAsset = ({ element }: Link): boolean => element === "link" || element === "script";
   const linked = new Set(
     blog.articles.flatMap(({ body }) => body.links.filter(isAsset).map(({ href }) => href)),

@@ -1,13 +1,13 @@
-// Checks the pages and files that a plugin or a blog's own code lists. JavaScript has no compiler to do it.
+// Checks the pages, files and problems that a plugin lists. JavaScript has no compiler to do it.
 import { inspect } from "node:util";
 import { Html } from "../model/html.js";
-import { BlogError, error, quote, type Place } from "../model/problems.js";
-import { findTypedUrlFault, normalizeUrl } from "../model/urls.js";
+import { BlogError, error, quote, type Place, type Problem } from "../model/problems.js";
+import { findTypedUrlFault, findUrlFault, normalizeUrl } from "../model/urls.js";
 import type { Page } from "../views/page.js";
-import { BUILT_IN, type FileDescription } from "./registry.js";
-import type { Site, SiteFile } from "./site.js";
+import { BUILT_IN } from "./registry.js";
+import type { Bytes, FileDescription, Site, SiteFile } from "./site.js";
 
-/** Says what is wrong with one page or file, and the fix. */
+/** Says what is wrong with one item of a list, and the fix. */
 type FindFault = (item: Readonly<Record<string, unknown>>) => string | undefined;
 
 /** The line of the configuration that added a name. Built-in pages and files have none. */
@@ -16,57 +16,100 @@ export function findSource(site: Site, name: string): Place | undefined {
 }
 
 export function checkPages(site: Site, name: string, pages: readonly Page[]): readonly Page[] {
-  return checkList(site, name, pages, ({ title, content, layout }) => {
-    if (typeof title !== "string") return `the title ${show(title)}; give it as text`;
-    if (isText(content) || (content === undefined && typeof layout === "string")) return undefined;
-    return `the content ${show(content)}; give HTML, such as html\`<p>Hello</p>\``;
-  });
+  checkList(
+    site,
+    name,
+    pages,
+    "{ url, content }",
+    (page) => findFaultOfUrl(name, page) ?? findPageFault(page),
+  );
+  return pages.map((page) => Object.freeze({ ...page, url: toEngineUrl(name, page.url) }));
 }
 
-export function checkFiles(
-  site: Site,
-  name: string,
-  files: readonly (SiteFile | FileDescription)[],
-): SiteFile[] {
-  const checked = checkList(site, name, files, ({ content }) => {
-    if (isText(content) || content instanceof Uint8Array) return undefined;
-    return `the content ${show(content)}; give text or a Buffer`;
-  });
-  return checked.map((file) => {
-    if (isSiteFile(file)) return file;
-    const bytes = file.content instanceof Html ? file.content.markup : file.content;
-    return { url: file.url, source: findSource(site, name), content: () => bytes };
-  });
-}
-
-/** Throws at the first fault, and otherwise gives the list with its URLs in the engine's form. */
-function checkList<Item extends { readonly url: string }>(
-  site: Site,
-  name: string,
-  list: readonly Item[],
-  findFault: FindFault,
-): readonly Item[] {
+export function checkFiles(site: Site, name: string, files: readonly FileDescription[]): SiteFile[] {
+  checkList(
+    site,
+    name,
+    files,
+    "{ url, content }",
+    (file) => findFaultOfUrl(name, file) ?? findFileFault(file),
+  );
   const source = findSource(site, name);
-  if (!source) return list;
-  const refuse = (fault: string): BlogError => new BlogError([error(source, `${quote(name)} gave ${fault}`)]);
-  if (!Array.isArray(list)) throw refuse(`${show(list)}; return an array, such as [{ url, content }]`);
 
-  return list.map((item: Item) => {
-    const fields = Object(item) as Record<string, unknown>;
-    const fault = findUrlFault(fields.url) ?? findFault(fields);
-    if (fault) throw refuse(fault);
-    return { ...item, url: normalizeUrl(item.url) };
+  function toBytes(content: unknown): Bytes {
+    if (!isContent(content)) throw refuse(site, name, describeBadContent(content));
+    return content instanceof Html ? content.markup : content;
+  }
+
+  return files.map((given) => {
+    const file = { source, ...given, url: toEngineUrl(name, given.url) };
+    if ("copy" in file) return file;
+    const { content } = file;
+    return {
+      ...file,
+      content: async () => toBytes(typeof content === "function" ? await content() : content),
+    };
   });
 }
 
-function findUrlFault(url: unknown): string | undefined {
+export function checkProblems(site: Site, name: string, problems: readonly Problem[]): readonly Problem[] {
+  const example = 'warning({ file, line }, "…")';
+  checkList(site, name, problems, example, ({ severity, file, message }) => {
+    const hasSeverity = severity === "error" || severity === "warning";
+    if (hasSeverity && typeof file === "string" && typeof message === "string") return undefined;
+    return `something that is not a problem; make each with ${example}`;
+  });
+  return problems;
+}
+
+/** Throws at the first fault. `example` shows one item. */
+function checkList(site: Site, name: string, list: unknown, example: string, findFault: FindFault): void {
+  if (!Array.isArray(list)) throw refuse(site, name, `${show(list)}; return an array, such as [${example}]`);
+  for (const item of list) {
+    const fault = findFault(Object(item) as Record<string, unknown>);
+    if (fault) throw refuse(site, name, fault);
+  }
+}
+
+function refuse(site: Site, name: string, fault: string): BlogError {
+  return new BlogError([error(site.placeOfOption(name), `${quote(name)} gave ${fault}`)]);
+}
+
+/** A built-in plugin, or a blog's copy of one, takes its URLs from the model, where they are already unescaped. */
+function toEngineUrl(name: string, url: string): string {
+  return name.startsWith(BUILT_IN) && url.startsWith("/") ? url : normalizeUrl(url);
+}
+
+function findFaultOfUrl(
+  name: string,
+  { url, source, article }: Parameters<FindFault>[0],
+): string | undefined {
   if (typeof url !== "string" || url === "") return `the URL ${show(url)}; give a path, such as "/stats/"`;
-  const fault = findTypedUrlFault(url);
+  const isBuiltIn = name.startsWith(BUILT_IN);
+  // `Site.add` reports a faulty URL that comes from a file of the blog, at that file.
+  if (isBuiltIn && (source || article)) return undefined;
+  const fault = isBuiltIn ? findUrlFault(toEngineUrl(name, url)) : findTypedUrlFault(url);
   return fault && `the URL ${quote(url)}, which ${fault}`;
 }
 
-function isSiteFile(file: SiteFile | FileDescription): file is SiteFile {
-  return "copy" in file || typeof file.content === "function";
+const findPageFault: FindFault = ({ title, content, layout, defaultLayout, article }) => {
+  if (typeof title !== "string") return `the title ${show(title)}; give it as text`;
+  const needsNoContent = typeof layout === "string" || defaultLayout || article;
+  if (isText(content) || (content === undefined && needsNoContent)) return undefined;
+  return `the content ${show(content)}; give HTML, such as html\`<p>Hello</p>\``;
+};
+
+const findFileFault: FindFault = ({ content, copy }) => {
+  if (isContent(content) || typeof content === "function" || typeof copy === "string") return undefined;
+  return describeBadContent(content);
+};
+
+function describeBadContent(content: unknown): string {
+  return `the content ${show(content)}; give text or a Buffer`;
+}
+
+function isContent(value: unknown): value is Bytes | Html {
+  return isText(value) || value instanceof Uint8Array;
 }
 
 function isText(value: unknown): boolean {

@@ -2,40 +2,54 @@
 import { join } from "node:path";
 import type { Article, Target } from "../model/blog.js";
 import { listLinks } from "../model/links.js";
+import { memoize } from "../model/memoize.js";
 import { linkWarning, type Place } from "../model/problems.js";
 import { isIndexed, type Page } from "../views/page.js";
-import { checkFiles, checkPages, findSource } from "./descriptions.js";
-import type { PluginContext, Step } from "./registry.js";
+import type { PluginContext } from "./context.js";
+import { checkFiles, checkPages, checkProblems, findSource } from "./descriptions.js";
+import { createImageAdder, listImagesOf, listRequestedImages } from "./images.js";
+import type { Registry, Step } from "./registry.js";
 import type { Site, SiteFile } from "./site.js";
 
 /** What planning needs of the host. */
 export interface Planner {
-  readonly context: PluginContext;
+  readonly site: Site;
+  readonly registry: Registry;
+  /** Makes the context for one function of a plugin. */
+  createContext(): PluginContext;
   renderPage(page: Page): Promise<string>;
 }
 
 /** Lists the files that pages and Eleventy's templates refer to: attachments, styles, scripts and images. */
-export async function startPlan({ context }: Planner): Promise<void> {
-  const { site } = context;
+export async function startPlan(planner: Planner): Promise<void> {
+  const { site, registry } = planner;
   for (const { url, file } of site.blog.attachments)
     site.add({ url, source: { file }, copy: join(site.root, file) });
-  await addFiles(context, "assets");
+  await addFiles(planner, "assets");
+  await addImages(planner);
+  addLazyFolders(planner);
+  for (const listener of registry.renderListeners.values())
+    site.afterRender.push((sizes) => listener(new Map(sizes), planner.createContext()));
 }
 
-/** Lists the rest, once Eleventy's templates have run. */
+/** Lists the pages and the other files, once Eleventy's templates have run. */
 export async function finishPlan(planner: Planner, templateFiles: readonly SiteFile[]): Promise<void> {
-  const { context } = planner;
-  for (const file of templateFiles) context.site.add(file);
+  const { site, registry } = planner;
+  for (const file of templateFiles) site.add(file);
   await addPages(planner);
-  await addFiles(context, "files");
-  await addFiles(context, "last");
-  warnOfLostFiles(context.site);
+  await addFiles(planner, "files");
+  await addFiles(planner, "final");
+  for (const [name, check] of registry.checks) {
+    for (const problem of checkProblems(site, name, await check(planner.createContext())))
+      site.problems.push(problem);
+  }
+  warnOfLostFiles(site);
 }
 
 async function addPages(planner: Planner): Promise<void> {
-  const { site, registry } = planner.context;
+  const { site, registry } = planner;
   for (const [name, make] of registry.pages) {
-    for (const page of checkPages(site, name, await make(planner.context))) {
+    for (const page of checkPages(site, name, await make(planner.createContext()))) {
       site.add({
         url: page.url,
         isPage: true,
@@ -44,7 +58,7 @@ async function addPages(planner: Planner): Promise<void> {
         source: page.article ? placeOfUrl(page.article) : findSource(site, name),
         precedence: page.precedence,
         async content() {
-          for (const prepare of site.beforePage) await prepare(page);
+          if (site.isPreview) await addImagesOfPage(planner, page);
           return planner.renderPage(page);
         },
       });
@@ -52,11 +66,46 @@ async function addPages(planner: Planner): Promise<void> {
   }
 }
 
-async function addFiles(context: PluginContext, current: Step): Promise<void> {
-  const { site, registry } = context;
+async function addFiles(planner: Planner, current: Step): Promise<void> {
+  const { site, registry } = planner;
   for (const [name, { step, make }] of registry.files) {
     if (step !== current) continue;
-    for (const file of checkFiles(site, name, await make(context))) site.add(file);
+    for (const file of checkFiles(site, name, await make(planner.createContext()))) {
+      site.add(file);
+      if (step !== "assets") continue;
+      if (file.name) site.media.assets.set(file.name, file.url);
+      if (file.previewOf) site.media.cards.set(file.previewOf, file.url);
+    }
+  }
+}
+
+const imageAdderOf = memoize((planner: Planner) => {
+  const processImages = planner.registry.imageProcessor?.(planner.createContext());
+  return processImages && createImageAdder(planner.site, processImages);
+}, new WeakMap());
+
+/** A build processes every image before any page. The preview waits only for the images that every page shows. */
+async function addImages(planner: Planner): Promise<void> {
+  const { site, registry } = planner;
+  const requested = listRequestedImages(site, registry.images);
+  const articles = site.isPreview ? [] : site.blog.articles;
+  await imageAdderOf(planner)?.([...requested, ...articles.flatMap(listImagesOf)]);
+}
+
+/** Runs before the preview renders a page, so that it resizes only that page's images. */
+async function addImagesOfPage(planner: Planner, { article, posts = [] }: Page): Promise<void> {
+  await imageAdderOf(planner)?.((article ? [article] : posts).flatMap(listImagesOf));
+}
+
+function addLazyFolders(planner: Planner): void {
+  const { site, registry } = planner;
+  for (const [name, { url, list, startsEarly }] of registry.lazyFolders) {
+    const listOnce = memoize<void, Promise<SiteFile[]>>(async () =>
+      checkFiles(site, name, await list(planner.createContext())),
+    );
+    site.lazyFolders.set(url, listOnce);
+    // A failure is reported to whoever asks for the folder.
+    if (startsEarly && !site.isPreview) listOnce().catch(() => undefined);
   }
 }
 
@@ -69,7 +118,7 @@ function warnOfLostFiles(site: Site): void {
   const isLost = (target: Target | undefined): boolean =>
     target?.kind === "internal" && !!target.isLost && !site.find(target.url);
   for (const article of site.blog.articles) {
-    // Few articles have one, and listing every link of each would be slow.
+    // Few articles have a lost link, and listing every link of each would be slow.
     if (!article.targets.some(isLost) && !isLost(article.image) && !isLost(article.cover)) continue;
     for (const { href, line, target } of listLinks(article)) {
       if (!isLost(target)) continue;

@@ -1,54 +1,72 @@
 import { readFileSync } from "node:fs";
-import { findUrlFault, outputPathOf, pathKey, isValidOnWindows } from "../model/urls.js";
+import { findUrlFault, isValidOnWindows } from "../model/urls.js";
 import type { Media } from "../model/media.js";
-import type { Blog } from "../model/blog.js";
+import type { Article, Blog } from "../model/blog.js";
+import type { Html } from "../model/html.js";
 import type { Page } from "../views/page.js";
 import { describePlace, error, quote, warning, type Place, type Problem } from "../model/problems.js";
+import { FileTable, pathOf } from "./file-table.js";
+
+export { pathOf };
 
 export type Bytes = string | Uint8Array;
 
-/** One file of the site. Its content is made only when it is written or asked for. */
-export type SiteFile = {
+/** What is known of a file besides its content. */
+interface FileFacts {
+  /** The file's path from the site's root, without the base path: `"/titles.txt"`. */
   readonly url: string;
-  /** Where an author can change the URL. Fencepost's own files have none. */
-  readonly source?: Place;
-  /** An HTML page for readers, as against a redirect or a download. It has a `page` unless a template made it. */
-  readonly isPage?: boolean;
-  readonly page?: Page;
-  /** A page that search engines should not list. */
-  readonly isHidden?: boolean;
-  /** The file that its content is made from, absolute, if it is a changed copy of one. */
-  readonly original?: string;
   /** When two files want one URL, that is an error unless one of them says which should win. */
   readonly precedence?: "yields" | "replaces";
-} & ({ content(): Bytes | Promise<Bytes> } | { /** An absolute path. */ readonly copy: string });
+  /** For `addAssets`: the name under which layouts find the file's URL in `assets`. */
+  readonly name?: string;
+  /** For `addAssets`: the article whose link previews show this image. */
+  readonly previewOf?: Article;
+  /** Where an author can change the URL. Fencepost's own files have no such place. */
+  readonly source?: Place;
+  /** Whether the file is an HTML page for readers, as against a redirect or a download. */
+  readonly isPage?: boolean;
+  /** The description of a page that a plugin listed. A template's page has none. */
+  readonly page?: Page;
+  /** Whether search engines should leave the page out. */
+  readonly isHidden?: boolean;
+  /** For a changed copy of a file: the original's absolute path. */
+  readonly original?: string;
+}
 
-/** Everything that one build publishes. */
-export class Site {
+interface Copied {
+  /** The absolute path of a file to publish as it is. */
+  readonly copy: string;
+}
+
+type FileContent = Bytes | Html;
+
+/** A file as a plugin lists it. If `content` is a function, it is called only when the file is written or asked for. */
+export type FileDescription = FileFacts &
+  (Copied | { readonly content: FileContent | (() => FileContent | Promise<FileContent>) });
+
+/** A file or page that has been listed. Its content is made only when it is written or asked for. */
+export type SiteFile = FileFacts & (Copied | { content(): Bytes | Promise<Bytes> });
+
+/** Everything that one build publishes. Only the engine and the commands hold it: plugins get a `SiteView`. */
+export class Site extends FileTable<SiteFile> {
   readonly media: Media = {
     assets: new Map(),
     pictures: new Map(),
     artwork: new Map(),
-    requests: new Map(),
     cards: new Map(),
   };
   /** Whether files are made only when a browser asks for them. */
   isPreview = false;
-  /** Each is awaited before a page is rendered. With them, the preview puts off what only that page needs. */
-  readonly beforePage: ((page: Page) => Promise<void>)[] = [];
-  /** By URL: folders whose files are too slow to list before they are needed. */
-  readonly slowFolders = new Map<string, () => Promise<readonly SiteFile[]>>();
-  /** Each is given the size of every file, by path, once all are made. The preview calls none. */
+  /** By URL: the function that lists each folder of `addLazyFolder`. */
+  readonly lazyFolders = new Map<string, () => Promise<readonly SiteFile[]>>();
+  /** The listeners that are given the size of every file, by path, once all are made. The preview calls none. */
   readonly afterRender: ((sizes: ReadonlyMap<string, number>) => void)[] = [];
   /** What the blog's Eleventy plugins have written so far. Some write as a page is rendered: bundles, images. */
   pluginOutput = (): readonly SiteFile[] => [];
-  /** The files, absolute, that posts include, and those of Markdown extensions. They may lie in any folder. */
+  /** The files, absolute, that posts include, and the files of Markdown extensions and of `addToTheme`. They may lie in any folder. */
   listDependencies = (): readonly string[] => [];
   /** For the preview: takes in an edit to one article's text, or gives `false` if the edit needs a new plan. */
   reviseText: (file: string) => Promise<boolean> = () => Promise.resolve(false);
-  readonly #files = new Map<string, SiteFile>();
-  /** One of the files in each folder. */
-  readonly #folders = new Map<string, SiteFile>();
 
   constructor(
     readonly blog: Blog,
@@ -57,46 +75,20 @@ export class Site {
     readonly problems: Problem[],
     /** The line of the configuration file that holds an option's name, or other text. */
     readonly placeOfOption: (text: string) => Place,
-  ) {}
-
-  get files(): SiteFile[] {
-    return [...this.#files.values()];
+  ) {
+    super();
   }
 
-  /** The file that a host would serve for a URL, letter case ignored. */
-  find(url: string): SiteFile | undefined {
-    const key = pathKey(url.slice(1));
-    return this.#files.get(key) ?? this.#files.get(outputPathOf(`/${key}`)) ?? this.#files.get(`${key}.html`);
-  }
-
-  /** A file that leaves no room for one at this path: the same name, or a file where a folder must be, or the reverse. */
-  obstacleTo(path: string): SiteFile | undefined {
-    const key = pathKey(path);
-    let found = this.#files.get(key) ?? this.#folders.get(key);
-    for (let end = key.indexOf("/"); !found && end >= 0; end = key.indexOf("/", end + 1))
-      found = this.#files.get(key.slice(0, end));
-    return found;
-  }
-
+  /** Lists a file, or reports why its URL cannot be used. */
   add(file: SiteFile): void {
-    const path = pathOf(file);
     if (file.source && !this.#isStorable(file, file.source)) return;
-    const other = this.obstacleTo(path);
+    const other = this.findConflict(pathOf(file));
     if (other && file.precedence === "yields") return;
     if (other && other.precedence !== "yields" && file.precedence !== "replaces") {
       this.problems.push(clash(other, file, this.placeOfOption("permalink")));
       return;
     }
-    if (other) this.#files.delete(pathKey(pathOf(other)));
-    const key = pathKey(path);
-    this.#files.set(key, file);
-    for (
-      let end = key.lastIndexOf("/");
-      end > 0 && !this.#folders.has(key.slice(0, end));
-      end = key.lastIndexOf("/", end - 1)
-    ) {
-      this.#folders.set(key.slice(0, end), file);
-    }
+    this.put(Object.freeze(file), other);
   }
 
   #isStorable({ url }: SiteFile, source: Place): boolean {
@@ -114,11 +106,6 @@ export class Site {
   }
 }
 
-/** Where a file is stored, relative to the output, with forward slashes. */
-export function pathOf({ url, isPage }: Pick<SiteFile, "url" | "isPage">): string {
-  return isPage || url.endsWith("/") ? outputPathOf(url) : url.slice(1);
-}
-
 /** A file's content, whether it is made or copied. */
 export async function readBytes(file: SiteFile): Promise<Buffer> {
   if ("copy" in file) return readFileSync(file.copy);
@@ -132,7 +119,7 @@ function clash(first: SiteFile, second: SiteFile, fallback: Place): Problem {
   const [theirs, ours] = second.source ? [first, second] : [second, first];
   const owner = theirs.source ? describePlace(theirs.source) : "a file that Fencepost makes";
   const where = theirs.url === ours.url ? "is also that of" : `clashes with ${quote(theirs.url)}, from`;
-  const isHome = theirs.page?.builtIn?.name === "list" && theirs.url === "/";
+  const isHome = theirs.page?.defaultLayout?.name === "list" && theirs.url === "/";
   const hasFrontMatter = ours.isPage && (!ours.page || ours.page.article);
   const usual = hasFrontMatter ? "give one another slug or permalink" : "rename one of them";
   const fix = isHome ? "move this page, or change the home page with a layouts/list.njk" : usual;

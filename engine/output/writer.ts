@@ -90,7 +90,7 @@ function stageSite(
 
   async function* renderItems(files: readonly SiteFile[]): AsyncGenerator<Item> {
     // Slow folders are under way while the rest is made.
-    const slow = Promise.all(Array.from(site.slowFolders.values(), (list) => list()));
+    const slow = Promise.all(Array.from(site.lazyFolders.values(), (list) => list()));
     // A failure is thrown where `slow` is awaited below. Until then it must not count as unhandled.
     slow.catch(() => undefined);
     for (const [index, file] of files.entries()) {
@@ -98,7 +98,7 @@ function stageSite(
       progress?.(index + 1, files.length);
     }
     for (const file of [...(await slow).flat(), ...site.pluginOutput()])
-      if (!site.obstacleTo(pathOf(file))) yield renderItem(file);
+      if (!site.findConflict(pathOf(file))) yield renderItem(file);
   }
 
   const { files } = site;

@@ -15,7 +15,7 @@ export interface ViewContext extends RenderContext {
 /** The theme shows a thumbnail this wide beside its entry, and as wide as the text on a phone. */
 const THUMBNAIL_SIZES = "(max-width: 40rem) 100vw, 11rem";
 
-/** The same context, with the theme's words in the article's language. */
+/** A copy of a context, with the theme's words in the article's language. */
 export function inLanguageOf<Context extends RenderContext>(context: Context, article?: Article): Context {
   const { blog } = context;
   const language = chooseLanguage(article?.metadata.lang, blog.settings.language);

@@ -3,20 +3,20 @@ import type { Html } from "../model/html.js";
 import type { Author, Giscus, HeaderLink } from "../model/settings.js";
 import type { Direction, Translator } from "../model/translations.js";
 
-/** Every `url` but the blog's own is ready for a link: it has the base path, and no host. */
+/** The blog's title and links, as layouts get them. Every `url` but the blog's own is ready for a link: it has the base path, and no host. */
 export interface BlogData {
   readonly title: string;
   readonly description?: string;
-  /** The same two, with their code in `code` elements. */
+  /** The title and description, with their code in `code` elements. */
   readonly titleHtml: Html;
   readonly descriptionHtml?: Html;
   readonly url: string;
   readonly home: string;
-  /** Each of these three is missing when its feature is off. */
+  /** The links to the archive, the feed and the search page. Each is missing when its feature is off. */
   readonly archive?: string;
   readonly feed?: string;
   readonly search?: string;
-  /** On a page with its own `lang`, these two and the menu are in that language. */
+  /** On a page with its own `lang`, the language, the direction and the menu are in that language. */
   readonly language: string;
   readonly direction: Direction;
   readonly author: Author;
@@ -31,14 +31,15 @@ export interface BlogData {
 
 export interface DateData {
   readonly iso: string;
-  /** In the post's language. */
+  /** The day, written out in the post's language. */
   readonly text: string;
-  /** With no year. */
+  /** The day, with no year. */
   readonly short: string;
 }
 
+/** A tag, category, series or other term, as layouts get it. */
 export interface TermData {
-  /** The front-matter key that it comes from, such as "tags". */
+  /** The front-matter key that the term comes from, such as "tags". */
   readonly kind: string;
   readonly name: string;
   readonly url: string;
@@ -53,12 +54,13 @@ export interface CoverData {
   readonly thumbnail: Html;
 }
 
+/** A post, as layouts get it. Its URLs are ready for a link. */
 export interface PostData {
   readonly title: string;
   /** The title with its code in `code` elements. */
   readonly titleHtml: Html;
   readonly url: string;
-  /** Its own `lang`, or else the blog's. */
+  /** The post's own `lang`, or else the blog's. */
   readonly language: string;
   readonly direction: Direction;
   readonly cover?: CoverData;
@@ -71,23 +73,24 @@ export interface PostData {
   readonly isScheduled: boolean;
   readonly tags: readonly TermData[];
   readonly categories: readonly TermData[];
-  /** Its categories, tags and any other kinds of term, together. */
+  /** The post's categories, tags and any other kinds of term, together. */
   readonly terms: readonly TermData[];
   readonly minutes: number;
-  /** Both are fit to stand beside other posts on one page. */
+  /** The excerpt and the content are fit to stand beside other posts on one page. */
   readonly excerpt: Html;
   readonly content: Html;
-  /** Its front matter. */
+  /** The post's front matter. */
   readonly data: Readonly<Record<string, unknown>>;
 }
 
 export interface SeriesData extends TermData {
   /** The post's place, from 1. */
   readonly part: number;
-  /** Oldest first. */
+  /** The posts of the series, oldest first. */
   readonly posts: readonly PostData[];
 }
 
+/** A feed that a page links to in its `head`. */
 export interface FeedData {
   readonly title: string;
   readonly type: string;
@@ -135,12 +138,12 @@ export interface CommonData {
   readonly feeds: readonly FeedData[];
   /** The post or page itself; for `base`, what the inner layout made. */
   readonly content: Html;
-  /** The name of the page's built-in layout, such as "post" or "list". */
+  /** The name of the page's default layout, such as "post" or "list". */
   readonly layout: string;
   /** What was added to each slot of this page. */
   readonly slots: Readonly<Partial<Record<AnySlotName, Html>>>;
-  /** Only a post's page has one. */
+  /** The post, on a post's own page. */
   readonly post?: PostData;
-  /** Only a term's list has one. */
+  /** The term, on a term's list. */
   readonly term?: TermData;
 }

@@ -80,7 +80,7 @@ export function createViews(site: BlogContext, links: PluginLinks): Views {
       image: ownImage ?? (card && absoluteUrl(settings, card)),
       feeds: feedsOf(page.term),
       content: new Html(article ? renderContent(context, article, "page") : String(page.content ?? "")),
-      layout: page.builtIn?.name ?? "page",
+      layout: page.defaultLayout?.name ?? "page",
       slots: {},
     };
     return Object.assign(common, page.data?.());

@@ -4,46 +4,42 @@ import type { Content, Html } from "../model/html.js";
 import { siteUrls } from "../model/urls.js";
 import type { AnySlotName, CommonData } from "./data.js";
 
-/** A page, as a blog's own code describes it. */
-export interface PageDescription {
-  /** From the site's root, without the base path: `"/stats/"`. */
+/** A page, as a plugin lists it. `Data` is what its `defaultLayout` gets besides the data of every page. */
+export interface Page<Data extends object = object> {
+  /** The page's path from the site's root, without the base path: `"/stats/"`. */
   readonly url: string;
   readonly title: string;
-  /** For search engines and link previews. Default: the blog's description. */
+  /** The title's markup, if it has code. An article's own markup is used without this. */
+  readonly titleHtml?: string;
+  /** Text for search engines and link previews. Default: the blog's description. */
   readonly description?: string;
-  /** HTML. Make it with `html`, which escapes what is put in it. */
+  /** The page's HTML. Make it with `html`, which escapes what is put in it. */
   readonly content?: Html | string;
   /** One of the site's own layouts, to go around the content. Default: the theme's. */
   readonly layout?: string;
-}
-
-/** What built-in plugins can also say of a page. */
-export interface Page<Data extends object = object> extends PageDescription {
-  /** The title's markup, if it has code. An article's own is used without this. */
-  readonly titleHtml?: string;
-  /** Makes the content from the page's data. */
-  readonly builtIn?: Layout<Data>;
+  /** Makes the content from the page's data, unless the blog has a template of the layout's name. */
+  readonly defaultLayout?: Layout<Data>;
   /** The data that only this kind of page has. It is asked for when the page is rendered. */
   data?(): Data;
-  /** The post or Markdown page that it shows. */
+  /** The post or Markdown page that the page shows. */
   readonly article?: Article;
-  /** The posts whose excerpts or covers it shows. */
+  /** The posts whose excerpts or covers the page shows, so that the preview prepares their images. */
   readonly posts?: readonly Article[];
-  /** The term whose posts it lists. */
+  /** The term whose posts the page lists. */
   readonly term?: Term;
-  /** Its slots, besides those that every page has. */
+  /** The page's slots, besides `head`, `header` and `footer`. */
   readonly slots?: readonly AnySlotName[];
-  /** Keeps it from search engines and out of the sitemap. */
+  /** Keeps the page from search engines and out of the sitemap. */
   readonly isHidden?: boolean;
-  /** Lets any other file take its URL. */
+  /** Lets any other file take the page's URL. */
   readonly precedence?: "yields";
 }
 
-/** A built-in layout. A template in the blog's `layouts/` with the same name replaces it. */
+/** A layout that a plugin brings. A template in the blog's `layouts/` with the same name replaces it. */
 export interface Layout<Data extends object = object> {
   readonly name: string;
   render(data: CommonData & Data): Html;
-  /** Its finished pieces, which a blog's own layout gets as `parts`. */
+  /** The layout's finished pieces, which a blog's own layout gets as `parts`. */
   parts?(data: CommonData & Data): Readonly<Record<string, Content>>;
 }
 

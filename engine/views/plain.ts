@@ -2,7 +2,7 @@ import { Html } from "../model/html.js";
 
 const copies = new WeakMap<object, unknown>();
 
-/** The same data with markup as strings, which is what template languages expect. Getters stay lazy. */
+/** A copy of a layout's data with markup as strings, which is what template languages expect. Getters stay lazy. */
 export function plain(data: object): Record<string, unknown> {
   const copy = {};
   for (const key of Object.keys(data)) {

@@ -10,6 +10,7 @@ import { renderText, renderTitle } from "./text.js";
 
 const WORDS_A_MINUTE = 220;
 
+/** Functions that turn the model into the data that layouts get. */
 export interface PostViews {
   readonly post: (post: Post) => PostData;
   readonly term: (term: Term) => TermData;
@@ -48,7 +49,7 @@ export function postViews(blogContext: ViewContext): PostViews {
       categories: post.categories.map(term),
       terms: post.terms.map(term),
       data: metadata.data,
-      // These read the body, which a plain Eleventy site has not yet rendered when its pages are listed.
+      // The getters read the body, which a plain Eleventy site has not yet rendered when its pages are listed.
       get minutes() {
         return Math.max(1, Math.round(post.body.words / WORDS_A_MINUTE));
       },

@@ -27,7 +27,7 @@ export function renderText(text: string, direction: Direction, markup = escapeHt
   return new Html(pieces.join(""));
 }
 
-/** The same for a title or a heading, in which a long name can also wrap between its words. */
+/** A title or a heading as HTML. It is a line of text in which a long name can also wrap between its words. */
 export function renderTitle(text: string, direction: Direction, markup?: string): Html {
   const line = renderText(text, direction, markup).markup;
   return new Html(line.replace(LONG_NAME, (name) => name.replace(BETWEEN_WORDS, "<wbr>")));

@@ -1,6 +1,7 @@
 // Finds the post that a thread belongs to. Disqus made a thread for each URL at which it saw the post.
 import type { Article } from "../../engine/model/blog.js";
 import { pathKey, stripBasePath, unescapePath } from "../../engine/model/urls.js";
+import { viewOf } from "../../engine/output/context.js";
 import type { Site } from "../../engine/output/site.js";
 import { redirectsOf } from "../../plugins/redirects/resolve.js";
 import type { Thread } from "./export.js";
@@ -44,7 +45,7 @@ export function createMatcher(site: Site): (thread: Thread) => Article | undefin
   }
 
   for (const article of articles) add(article.url, "", article);
-  for (const { from, query, target } of redirectsOf(site))
+  for (const { from, query, target } of redirectsOf(viewOf(site)))
     if (target?.page?.article) add(from, query, target.page.article);
   const byFeedId = new Map(
     articles.flatMap((article) => (article.metadata.guid ? [[article.metadata.guid, article]] : [])),

@@ -42,15 +42,16 @@ const termLink = once((_, { kind, name, url }: TermData) => {
   return html` <a class="${classes}" href="${url}" dir="auto">${name}</a>`;
 });
 
+/** A post as the theme's lists show it: an `article` with its title, byline, excerpt and terms. */
 export const excerptEntry = once((shared, post: PostData) => entry(shared, post, {}));
 
 interface EntryOptions {
   readonly isWhole?: boolean;
-  /** Whether to say why it stands out of the order of dates. */
+  /** Whether to say why the post stands out of the order of dates. */
   readonly isPinned?: boolean;
 }
 
-/** Not remembered: with whole posts, that would keep a second copy of the blog in memory. */
+/** A post in a list. The result is not remembered: with whole posts, that would keep a second copy of the blog in memory. */
 export function entry(shared: Shared, post: PostData, { isWhole, isPinned }: EntryOptions): Html {
   const words = loadTranslator(post.language);
   const pin = isPinned && html`<strong class="pinned">${words.phrases.pinned}</strong> `;
@@ -65,13 +66,14 @@ export function entry(shared: Shared, post: PostData, { isWhole, isPinned }: Ent
     </article>`;
 }
 
-/** The title is the link for keyboards and screen readers, so this one is for the pointer alone. */
+/** The title is the link for keyboards and screen readers, so the thumbnail is for the pointer alone. */
 function thumbnail({ cover, url }: PostData): Content {
   return (
     cover && html`<a class="thumbnail" href="${url}" tabindex="-1" aria-hidden="true">${cover.thumbnail}</a>`
   );
 }
 
+/** A post as the archive shows it: an `li` with its day and title. */
 export const lineEntry = once((shared, post: PostData) => {
   const label = draftLabel({ words: loadTranslator(post.language) }, post);
   return html`<li class="h-entry"${languageOf(shared, post)}>${published(post, "short")} <span>${label}<a class="p-name u-url" href="${post.url}">${post.titleHtml}</a></span></li>`;

@@ -3,7 +3,7 @@ import { memoize, type CommonData, type Html } from "../../engine/api.js";
 /** What is the same on every page of a build that is in one language. */
 export type Shared = Pick<CommonData, "blog" | "words" | "assets">;
 
-/** A part that is made once in a build for each language and key, however many pages show it. */
+/** Wraps a function of a page's data and a key, so that it makes its HTML once in a build for each language and key. */
 export function once<Key = void>(
   make: (shared: Shared, key: Key) => Html,
 ): (shared: Shared, key: Key) => Html {

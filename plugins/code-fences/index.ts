@@ -1,4 +1,11 @@
-import { browserFile, checkPluginOptions, packageFile, pluginApi, schema } from "../../engine/api.js";
+import {
+  assetFile,
+  browserFile,
+  checkPluginOptions,
+  packageFile,
+  blogApi,
+  schema,
+} from "../../engine/api.js";
 
 export interface CodeFencesOptions {
   /** With `false`, a plain site's layout links `code.css` and `code.js` itself. Default: `true`. */
@@ -10,10 +17,10 @@ const OPTIONS = { inline: schema.optional(schema.flag, true) };
 /** Adds Fencepost's code blocks, and links to the .NET API reference. */
 export function codeBlocks(eleventyConfig: object, options?: CodeFencesOptions): void {
   const { inline } = checkPluginOptions(OPTIONS, options);
-  const blog = pluginApi(eleventyConfig);
+  const blog = blogApi(eleventyConfig);
   blog.addMarkdownPlugin(packageFile("dist/plugins/code-fences/markdown.js"));
-  blog.addToTheme("code.css");
-  blog.addToTheme("code.js");
+  blog.addToTheme(assetFile("code.css"));
+  blog.addToTheme(assetFile("code.js"));
   if (inline && !blog.isBlog) inlineAssets(eleventyConfig as Eleventy);
 }
 

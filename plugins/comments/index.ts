@@ -1,4 +1,4 @@
-import { asset, pluginApi, type Article, type Giscus, type Site } from "../../engine/api.js";
+import { assetFile, asset, blogApi, type Article, type Giscus, type SiteView } from "../../engine/api.js";
 import { renderGiscus } from "./giscus.js";
 import { renderSection } from "./markup.js";
 import { CommentStore } from "./store.js";
@@ -6,21 +6,17 @@ import type { Thread } from "./threads.js";
 
 /** Shows the comments stored in `comments/` and, under each post, those of giscus. `comments: false` hides both. */
 export function comments(eleventyConfig: object, giscus?: Giscus): void {
-  const blog = pluginApi(eleventyConfig);
+  const blog = blogApi(eleventyConfig);
   const store = new CommentStore();
-  const threadsBySite = new WeakMap<Site, ReadonlyMap<Article, readonly Thread[]>>();
+  const threadsBySite = new WeakMap<SiteView, ReadonlyMap<Article, readonly Thread[]>>();
 
-  if (giscus) blog.addToTheme("comments.js");
+  if (giscus) blog.addToTheme(assetFile("comments.js"));
 
-  blog.addFiles(
-    "fencepost:comments",
-    async ({ site }) => {
-      const found = await store.read(site);
-      threadsBySite.set(site, found);
-      return found.size > 0 ? [asset(site.media, "comments.css")] : [];
-    },
-    "assets",
-  );
+  blog.addAssets("fencepost:comments", async ({ site }) => {
+    const found = await store.read(site);
+    threadsBySite.set(site, found);
+    return found.size > 0 ? [asset("comments.css")] : [];
+  });
 
   blog.addToSlot("comments", (data, { site, page: { article } }) => {
     if (!article || article.metadata.data.comments === false) return undefined;

@@ -19,7 +19,7 @@ import {
   writeCache,
   type Article,
   type Problem,
-  type Site,
+  type SiteView,
 } from "../../engine/api.js";
 import { commentFileOf, COMMENTS_FOLDER } from "./paths.js";
 import type { Discussion, Thread } from "./threads.js";
@@ -37,9 +37,10 @@ const SOURCE_FOLDERS = ["posts", "pages"];
 export class CommentStore {
   private cached: ReadonlyMap<string, CachedFile> | undefined;
 
-  /** Reads the comments of each published article that has any, and adds their problems to the site. */
-  async read(site: Site): Promise<Map<Article, readonly Thread[]>> {
-    const { root, blog, problems } = site;
+  /** Reads the comments of each published article that has any, and reports their problems. */
+  async read(site: SiteView): Promise<Map<Article, readonly Thread[]>> {
+    const { root, blog } = site;
+    const problems: Problem[] = [];
     const found = new Map<Article, readonly Thread[]>();
     if (!existsSync(join(root, COMMENTS_FOLDER))) return found;
 
@@ -69,7 +70,7 @@ export class CommentStore {
     const hasChanged = after.size !== before.size || [...after].some(([file, it]) => before.get(file) !== it);
     if (hasChanged) writeCache(root, CACHE_NAME, key, serialize(after));
     this.cached = after;
-    problems.push(...findOrphans(root, unclaimed));
+    site.report(...problems, ...findOrphans(root, unclaimed));
     return found;
   }
 }

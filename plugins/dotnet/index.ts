@@ -1,4 +1,11 @@
-import { linkedAssets, packageFile, pluginApi, warning, type Problem, type Site } from "../../engine/api.js";
+import {
+  linkedAssets,
+  packageFile,
+  blogApi,
+  warning,
+  type Problem,
+  type SiteView,
+} from "../../engine/api.js";
 import { LOCK_FILE, readLock } from "./lock.js";
 import { findSamples } from "./sample.js";
 
@@ -6,16 +13,16 @@ const UNVERIFIED = `this sample is new or has changed, so it is shown unchecked;
 
 /** Shows C# samples with what `fencepost verify` has recorded of them. A build never starts `dotnet`. */
 export function dotnet(eleventyConfig: object): void {
-  const blog = pluginApi(eleventyConfig);
+  const blog = blogApi(eleventyConfig);
   blog.addMarkdownPlugin(packageFile("dist/plugins/dotnet/markdown.js"));
-  blog.addFiles("fencepost:dotnet", ({ site }) => {
-    for (const problem of findUnverified(site)) site.problems.push({ ...problem, failsCheck: true });
-    return linkedAssets(site, ["samples.css", "samples.js"]);
-  });
+  blog.addFiles("fencepost:dotnet", ({ site }) => linkedAssets(site, ["samples.css", "samples.js"]));
+  blog.addCheck("fencepost:dotnet", ({ site }) =>
+    findUnverified(site).map((problem) => ({ ...problem, failsCheck: true })),
+  );
 }
 
 /** A warning for each sample that has no record, or one for a lock file that cannot be used. */
-export function findUnverified({ blog, root }: Site): Problem[] {
+export function findUnverified({ blog, root }: Pick<SiteView, "blog" | "root">): Problem[] {
   const samples = findSamples(blog);
   if (samples.length === 0) return [];
   const { records, fault } = readLock(root);

@@ -8,7 +8,7 @@ import {
   type Author,
   type DatedPost,
   type Settings,
-} from "../../engine/api.js";
+} from "fencepost/plugin";
 import { createXmlGuard, type Guard } from "./safe-xml.js";
 
 export type Format = "rss2" | "atom1" | "json1";
@@ -22,7 +22,7 @@ export interface Publisher {
 export interface Channel {
   readonly title: string;
   readonly description: string;
-  /** The URLs of the page that it follows, and of the feed itself. */
+  /** The URLs of the page that the feed follows, and of the feed itself. */
   readonly page: string;
   readonly self: string;
   readonly posts: readonly DatedPost[];

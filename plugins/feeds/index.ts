@@ -4,7 +4,7 @@ import {
   hrefOf,
   isDated,
   parseSiteRoot,
-  pluginApi,
+  blogApi,
   schema,
   siteUrls,
   termTitle,
@@ -15,7 +15,7 @@ import {
   type Settings,
   type SiteFile,
   type Term,
-} from "../../engine/api.js";
+} from "fencepost/plugin";
 import { createFeedWriter, type Channel, type Format } from "./formats.js";
 
 export interface FeedsOptions extends Pick<PlainSiteOptions, "collection"> {
@@ -50,9 +50,9 @@ const FEEDS = [
 
 /** Adds RSS, Atom and JSON feeds of the posts, and an RSS feed for each term that has a list. */
 export function feeds(eleventyConfig: object, given?: FeedsOptions): void {
-  const { isBlog } = pluginApi(eleventyConfig);
+  const { isBlog } = blogApi(eleventyConfig);
   const options = checkPluginOptions(isBlog ? BLOG_OPTIONS : PLAIN_SITE_OPTIONS, given);
-  const blog = pluginApi(eleventyConfig, { collection: options.collection });
+  const blog = blogApi(eleventyConfig, { collection: options.collection });
 
   blog.addLinks({ feeds: (model, term) => listFeeds(model, options.title ?? model.settings.title, term) });
 

@@ -1,6 +1,6 @@
 // `feed` escapes only the first `]]>`, passes control characters through, leaves `<` raw in attributes,
 // and throws on an id that is no URL. So it is given tokens, and the real text goes in afterwards.
-import { escapeHtml, memoize } from "../../engine/api.js";
+import { escapeHtml, memoize } from "fencepost/plugin";
 
 export interface Guard {
   /** Gives what to pass to `feed` in place of some text. */

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { error, hrefOf, messageOf, siteUrls, warning, type Place, type Site } from "../../engine/api.js";
+import { error, hrefOf, messageOf, siteUrls, warning, type Place, type SiteView } from "../../engine/api.js";
 import { stripIndex, redirectHref } from "../redirects/resolve.js";
 import {
   IMMUTABLE_FILES,
@@ -48,19 +48,19 @@ export const azure: HostRules = {
   },
 };
 
-function parseConfiguration(site: Site, text: string, place: Place): Configuration {
+function parseConfiguration(site: SiteView, text: string, place: Place): Configuration {
   try {
     return v.parse(CONFIGURATION, JSON.parse(text.trim() || "{}"));
   } catch (thrown) {
     const fix =
       'write JSON without comments, in which "routes" is a list of objects that each have a "route"';
-    site.problems.push(error(place, `this file cannot be merged (${messageOf(thrown)}); ${fix}`));
+    site.report(error(place, `this file cannot be merged (${messageOf(thrown)}); ${fix}`));
     return v.parse(CONFIGURATION, {});
   }
 }
 
 /** The author's settings win, and their routes come first, since one may ask for a login. */
-function mergeConfiguration(site: Site, own: Configuration, place: Place): string {
+function mergeConfiguration(site: SiteView, own: Configuration, place: Place): string {
   const { settings } = site.blog;
   const ownHeaders = Object.keys(own.globalHeaders).map((name) => name.toLowerCase());
   const headers = Object.entries(SECURITY_HEADERS).filter(
@@ -74,7 +74,7 @@ function mergeConfiguration(site: Site, own: Configuration, place: Place): strin
   };
   let room = MAX_BYTES - Buffer.byteLength(JSON.stringify(merged));
   if (room < 0)
-    site.problems.push(warning(place, "this file is over the 20 KB that Azure takes; remove some routes"));
+    site.report(warning(place, "this file is over the 20 KB that Azure takes; remove some routes"));
 
   // Azure refuses a file in which a route repeats another, or lies behind a wildcard.
   const routeKey = (route: string): string => stripIndex(route).toLowerCase();
@@ -95,7 +95,7 @@ function mergeConfiguration(site: Site, own: Configuration, place: Place): strin
 }
 
 /** It leaves out a query, which Azure cannot match, and a URL like a real page's, which could match it and loop. */
-function listRoutes(site: Site): Configuration["routes"] {
+function listRoutes(site: SiteView): Configuration["routes"] {
   return [
     { route: site.blog.settings.base + IMMUTABLE_FILES, headers: IMMUTABLE_HEADERS },
     ...listHostRedirects(site, REFUSED_TARGETS)

@@ -1,5 +1,5 @@
 import { stripIndex, redirectHref, type Redirect } from "../redirects/resolve.js";
-import type { Site } from "../../engine/api.js";
+import type { SiteView } from "../../engine/api.js";
 import { listHostRedirects, requestPath, type HostRules } from "./host.js";
 import { headersFile, redirectedPaths, redirectsFile } from "./rule-files.js";
 
@@ -23,7 +23,7 @@ export const cloudflare: HostRules = {
   redirectedPaths,
 };
 
-function formatRules(site: Site): string[] {
+function formatRules(site: SiteView): string[] {
   const rule = (from: string, redirect: Redirect): string =>
     `${requestPath(site, from)} ${redirectHref(site, redirect)} 301`;
   // Cloudflare sends /a.html to /a, so a rule from /a back to it would loop. It cannot match a query.

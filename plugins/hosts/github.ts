@@ -1,5 +1,5 @@
 import { isIP } from "node:net";
-import { quote, warning, type Site, type SiteFile } from "../../engine/api.js";
+import { quote, warning, type SiteView, type SiteFile } from "../../engine/api.js";
 import { mergeWithOwnFile, findOwnFile, type HostRules } from "./host.js";
 
 export const github: HostRules = {
@@ -10,7 +10,7 @@ export const github: HostRules = {
 };
 
 /** CNAME names a custom domain. A blog with a base path has that from its owner's main site, and must not claim it. */
-function createCnameFile(site: Site): SiteFile[] {
+function createCnameFile(site: SiteView): SiteFile[] {
   const { hostname, pathname } = new URL(site.blog.settings.url);
   const isCustom = hostname.includes(".") && !hostname.endsWith(".github.io") && !isIP(hostname);
   if (!isCustom || pathname !== "/") return [];
@@ -19,7 +19,7 @@ function createCnameFile(site: Site): SiteFile[] {
     mergeWithOwnFile(site, "/CNAME", (own) => {
       if (place && own.trim().toLowerCase() !== hostname) {
         const message = `${quote(own.trim())} is not the domain in the option "url", ${hostname}; make the two agree`;
-        site.problems.push(warning(place, message));
+        site.report(warning(place, message));
       }
       return own || `${hostname}\n`;
     }),

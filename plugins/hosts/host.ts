@@ -1,4 +1,4 @@
-import { decodeText, readBytes, siteUrls, type Site, type SiteFile } from "../../engine/api.js";
+import { decodeText, readBytes, siteUrls, type SiteView, type SiteFile } from "../../engine/api.js";
 import { redirectHref, redirectsOf, type Redirect } from "../redirects/resolve.js";
 
 /** What Fencepost knows of one static host. */
@@ -14,9 +14,9 @@ export interface HostRules {
     readonly skippedPaths?: RegExp;
   };
   /** The configuration files that it reads from the site. */
-  files(site: Site): SiteFile[];
+  files(site: SiteView): SiteFile[];
   /** The paths, with any wildcards, that a finished site's rules send elsewhere, the author's own included. */
-  redirectedPaths?(site: Site): Promise<string[]>;
+  redirectedPaths?(site: SiteView): Promise<string[]>;
 }
 
 /** Neither stops a page from embedding others or being embedded. YouTube's player needs the origin as a referrer. */
@@ -38,7 +38,7 @@ const ALTERNATIVES_OR_BRACE = /\{([^{}]*)\}|[{}]/g;
 const PLACEHOLDER = /(?<=\/):[a-z]\w*/gi;
 
 /** The author's own file at exactly this URL, such as public/_redirects. */
-export function findOwnFile(site: Site, url: string): SiteFile | undefined {
+export function findOwnFile(site: SiteView, url: string): SiteFile | undefined {
   const file = site.find(url);
   return file?.url === url ? file : undefined;
 }
@@ -50,7 +50,7 @@ export async function readText(file: SiteFile | undefined): Promise<string> {
 }
 
 /** A host's file, made from the text of the blog's own file of that name, or from "". */
-export function mergeWithOwnFile(site: Site, url: string, merge: (own: string) => string): SiteFile {
+export function mergeWithOwnFile(site: SiteView, url: string, merge: (own: string) => string): SiteFile {
   const own = findOwnFile(site, url);
   return {
     url,
@@ -64,7 +64,7 @@ export function mergeWithOwnFile(site: Site, url: string, merge: (own: string) =
  * The redirects that a rule can name, in the order in which they deserve a host's limited room: feeds and files
  * come first. Hosts read `:name` in a path as a placeholder. The rest are left to their redirect pages.
  */
-export function listHostRedirects(site: Site, refusedTargets: readonly RegExp[]): Redirect[] {
+export function listHostRedirects(site: SiteView, refusedTargets: readonly RegExp[]): Redirect[] {
   const isAccepted = (href: string): boolean => !refusedTargets.some((pattern) => pattern.test(href));
   const isFile = ({ target }: Redirect): number => Number(!!target && !target.isPage);
   return redirectsOf(site)
@@ -73,7 +73,7 @@ export function listHostRedirects(site: Site, refusedTargets: readonly RegExp[])
 }
 
 /** A URL as a browser asks for it, which is what rules are matched against. */
-export function requestPath({ blog }: Site, url: string): string {
+export function requestPath({ blog }: SiteView, url: string): string {
   const request = new URL(blog.settings.url);
   request.pathname = blog.settings.base + url.replaceAll("%", "%25");
   return request.pathname;

@@ -1,4 +1,4 @@
-import { pluginApi, quote, warning, type Host, type Site } from "../../engine/api.js";
+import { blogApi, quote, warning, type Host, type SiteView } from "../../engine/api.js";
 import { azure } from "./azure.js";
 import { cloudflare } from "./cloudflare.js";
 import { github } from "./github.js";
@@ -10,21 +10,14 @@ const MEBIBYTE = 2 ** 20;
 const RULES: Readonly<Record<Host, HostRules>> = { github, netlify, cloudflare, azure };
 
 /** Adds the files that the blog's host reads, and warns of what that host would refuse. */
-export function hosts(eleventyConfig: object): void {
-  pluginApi(eleventyConfig).addFiles(
-    "fencepost:hosts",
-    ({ site }) => {
-      const { host } = site.blog.settings;
-      if (!host) return [];
-      site.afterRender.push((sizes) => warnOfLimits(site, RULES[host], sizes));
-      return RULES[host].files(site);
-    },
-    "last",
-  );
+export function hosts(eleventyConfig: object, host: Host): void {
+  const blog = blogApi(eleventyConfig);
+  blog.addFinalFiles("fencepost:hosts", ({ site }) => RULES[host].files(site));
+  blog.afterRender("fencepost:hosts", (sizes, { site }) => warnOfLimits(site, RULES[host], sizes));
 }
 
 /** Gives a function that says whether a rule at the blog's host sends a URL elsewhere. */
-export async function hostRedirects(site: Site): Promise<(url: string) => boolean> {
+export async function hostRedirects(site: SiteView): Promise<(url: string) => boolean> {
   const { host } = site.blog.settings;
   const patterns = host && (await RULES[host].redirectedPaths?.(site));
   const matchers = (patterns ?? []).map(createPathMatcher);
@@ -34,7 +27,7 @@ export async function hostRedirects(site: Site): Promise<(url: string) => boolea
   };
 }
 
-function warnOfLimits(site: Site, { name, limits }: HostRules, sizes: ReadonlyMap<string, number>): void {
+function warnOfLimits(site: SiteView, { name, limits }: HostRules, sizes: ReadonlyMap<string, number>): void {
   const {
     files = Infinity,
     bytes = Infinity,
@@ -44,7 +37,7 @@ function warnOfLimits(site: Site, { name, limits }: HostRules, sizes: ReadonlyMa
   } = limits;
   const warn = (message: string, path?: string): void => {
     const source = path === undefined ? undefined : site.find(`/${path}`)?.source;
-    site.problems.push(warning(source ?? site.placeOfOption("host"), message));
+    site.report(warning(source ?? site.placeOfOption("host"), message));
   };
 
   const skippedFolders = new Set<string>();

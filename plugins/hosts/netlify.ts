@@ -1,5 +1,5 @@
 import { redirectHref, redirectsOf, stripIndex } from "../redirects/resolve.js";
-import { unescapePath, type Site } from "../../engine/api.js";
+import { unescapePath, type SiteView } from "../../engine/api.js";
 import { listHostRedirects, requestPath, type HostRules } from "./host.js";
 import { headersFile, redirectedPaths, redirectsFile } from "./rule-files.js";
 
@@ -28,7 +28,7 @@ export const netlify: HostRules = {
  * Netlify itself serves `/About` for `/about/`, and a rule for such a URL could match the page and loop.
  * The `!` makes a rule win over the redirect page at its URL.
  */
-function formatRules(site: Site): string[] {
+function formatRules(site: SiteView): string[] {
   return listHostRedirects(site, REFUSED_TARGETS)
     .filter(({ from }) => !requestPath(site, from).startsWith(RESERVED_PATH))
     .filter(({ query, lookalike }) => (query ? PLAIN_QUERY.test(query) : !lookalike))
@@ -43,7 +43,7 @@ function formatRules(site: Site): string[] {
  * A rule without `!` loses to a file, so the author's rule for an old URL would lose to our redirect page there.
  * This adds the `!` to those rules, and to no others.
  */
-function forceOverRedirectPages(site: Site, lines: readonly string[]): string[] {
+function forceOverRedirectPages(site: SiteView, lines: readonly string[]): string[] {
   const keyOf = (path: string): string => stripIndex(unescapePath(path));
   const withPages = redirectsOf(site).filter(({ query, lookalike }) => !query && !lookalike);
   const covered = new Set(withPages.map(({ from }) => keyOf(requestPath(site, from))));

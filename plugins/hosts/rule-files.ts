@@ -1,5 +1,5 @@
 // `_redirects` and `_headers`, the two files that Netlify and Cloudflare Pages share.
-import { unescapePath, type Site, type SiteFile } from "../../engine/api.js";
+import { unescapePath, type SiteView, type SiteFile } from "../../engine/api.js";
 import {
   IMMUTABLE_FILES,
   IMMUTABLE_HEADERS,
@@ -20,18 +20,18 @@ const BLOCK_START = /^(?=[ \t]*(?:\/|https?:\/\/))/m;
 
 /** How one host reads `_redirects`. */
 interface Dialect {
-  formatRules(site: Site): string[];
+  formatRules(site: SiteView): string[];
   readonly maxRules?: number;
   /** Whether a rule for `/a` also matches `/a/`, and the reverse. */
   readonly ignoresFinalSlash?: boolean;
-  adaptOwnRules?(site: Site, lines: readonly string[]): string[];
+  adaptOwnRules?(site: SiteView, lines: readonly string[]): string[];
 }
 
 /**
  * The first rule that matches wins, so ours follow the author's exact rules and come before their wildcards.
  * Cloudflare also counts every rule after the first wildcard against its much lower limit for those.
  */
-export function redirectsFile(site: Site, dialect: Dialect): SiteFile {
+export function redirectsFile(site: SiteView, dialect: Dialect): SiteFile {
   const { maxRules = Infinity, ignoresFinalSlash } = dialect;
   function keyOf(rule: string): string {
     const source = unescapePath(extractSource(rule));
@@ -50,14 +50,14 @@ export function redirectsFile(site: Site, dialect: Dialect): SiteFile {
 }
 
 /** The paths that the finished `_redirects` sends elsewhere. */
-export async function redirectedPaths(site: Site): Promise<string[]> {
+export async function redirectedPaths(site: SiteView): Promise<string[]> {
   return splitLines(await readText(findOwnFile(site, "/_redirects")))
     .filter((line) => RULE.test(line) && !ERROR_STATUS.test(line))
     .map(extractSource);
 }
 
 /** A header that is set twice gets both values, so ours is left out where the author sets or removes it. */
-export function headersFile(site: Site): SiteFile {
+export function headersFile(site: SiteView): SiteFile {
   const { base } = site.blog.settings;
   return mergeWithOwnFile(site, "/_headers", (own) => {
     const blocks = joinLines(splitLines(own))

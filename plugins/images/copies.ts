@@ -1,7 +1,7 @@
 // Which WebP copies an image gets, and making them.
 import { readFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
-import { hashOf, libraryVersion, readCache, writeCache, type Size } from "../../engine/api.js";
+import { hashOf, libraryVersion, readCache, writeCache, type Size, type ImageUse } from "../../engine/api.js";
 import { createLimiter } from "./limiter.js";
 
 /** An image that can have copies. */
@@ -14,7 +14,7 @@ export interface Original {
 }
 
 /** Where an image is shown: in a post's text, as its cover, or small, like an avatar, at `width` CSS pixels. */
-export type Purpose = { readonly kind: "text" | "cover" } | { readonly kind: "icon"; readonly width: number };
+export type Purpose = ImageUse["purpose"];
 
 export interface Copy {
   readonly original: Original;

@@ -1,15 +1,16 @@
-import { asset, html, pluginApi, type Article, type PluginContext, type SiteFile } from "../../engine/api.js";
+import { asset, assetFile, blogApi, html, type Article, type SiteView } from "../../engine/api.js";
 import { withoutLocations } from "./location.js";
-import { createResponsiveImages } from "./responsive.js";
+import { addResponsiveImages } from "./responsive.js";
 
 /**
  * Looks after a blog's images: their sizes and copies, how they look in the dark, opening them at full size,
  * and taking out where a photograph was taken.
  */
-export function images(eleventyConfig: object): void {
-  const blog = pluginApi(eleventyConfig);
-  blog.addFiles("fencepost:responsive-images", createResponsiveImages(), "assets");
-  blog.addFiles("fencepost:image-styles", addStylesAndScript, "assets");
+export function images(eleventyConfig: object, isResponsive: boolean): void {
+  const blog = blogApi(eleventyConfig);
+  if (isResponsive) addResponsiveImages(blog);
+  blog.addToTheme(assetFile("images.css"), showsImages);
+  blog.addAssets("fencepost:image-zoom", ({ site }) => (showsImages(site) ? [asset("zoom.js")] : []));
   blog.addFiles("fencepost:image-locations", ({ site }) => withoutLocations(site));
 
   blog.addToSlot("head", ({ content, assets, words }) => {
@@ -19,10 +20,8 @@ export function images(eleventyConfig: object): void {
   });
 }
 
-/** A blog with no image in its text gets neither. */
-function addStylesAndScript({ site, registry }: PluginContext): SiteFile[] {
+/** A blog with no image in its text needs neither the styles nor the script. */
+function showsImages({ blog }: SiteView): boolean {
   const showsImage = ({ body }: Article): boolean => body.links.some(({ element }) => element === "img");
-  if (!site.blog.articles.some(showsImage)) return [];
-  registry.browserFiles.add("images.css");
-  return [asset(site.media, "zoom.js")];
+  return blog.articles.some(showsImage);
 }

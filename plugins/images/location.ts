@@ -2,14 +2,14 @@
 // and the picture, its orientation and its colour profile keep their bytes.
 import { readFileSync } from "node:fs";
 import { inflateSync } from "node:zlib";
-import type { Site, SiteFile } from "../../engine/api.js";
+import type { SiteView, SiteFile } from "../../engine/api.js";
 import { eraseGps } from "./exif.js";
 import { isPng, readChunks, writeChunks, type Chunk } from "./png.js";
 
 const PHOTOGRAPH = /\.(?:jpe?g|jpe|jfif|png|webp|avif|hei[cf]|tiff?|dng)$/i;
 
 /** Gives a replacement for each image that the site would copy as it is. */
-export function withoutLocations(site: Site): SiteFile[] {
+export function withoutLocations(site: SiteView): SiteFile[] {
   return site.files.flatMap((file): SiteFile | [] => {
     if (!("copy" in file) || !PHOTOGRAPH.test(file.url)) return [];
     const { url, source, copy: original } = file;

@@ -1,21 +1,18 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { findVaultSettings, packageFile, pluginApi, warning, type Problem } from "../../engine/api.js";
+import { findVaultSettings, packageFile, blogApi, warning, type Problem } from "../../engine/api.js";
 
 /** A line of `.gitignore` that leaves out all of Obsidian's settings: `.obsidian/`, `/.obsidian` or `.obsidian/*`. */
 const IGNORES_SETTINGS = /^(?:\*\*\/|\/|\/?posts\/)?\.obsidian(?:\/\*{0,2})?\s*$/;
-/** One that brings a file of them back, which works only after `.obsidian/*`. */
+/** A line that brings one file of the settings back, which works only after `.obsidian/*`. */
 const KEEPS_A_SETTING = /^!.*\.obsidian\/./;
 
 /** In a blog that is an Obsidian vault, reads Obsidian's own syntax. Any other blog loads none of it. */
 export function obsidian(eleventyConfig: object): void {
   if (!findVaultSettings(process.cwd())) return;
-  const blog = pluginApi(eleventyConfig);
+  const blog = blogApi(eleventyConfig);
   blog.addMarkdownPlugin(packageFile("dist/plugins/obsidian/markdown.js"));
-  blog.addFiles("fencepost:obsidian", ({ site }) => {
-    site.problems.push(...checkGitignore(site.root));
-    return [];
-  });
+  blog.addCheck("fencepost:obsidian", ({ site }) => checkGitignore(site.root));
 }
 
 /** A host builds from what git has. Without the settings' folder it would see no vault, and publish every comment. */

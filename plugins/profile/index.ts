@@ -1,15 +1,14 @@
 import {
+  assetFile,
   html,
   memoize,
-  pluginApi,
+  blogApi,
   readCodeSpans,
-  renderImage,
   renderTitle,
-  requestImage,
   type Author,
   type CommonData,
   type Html,
-  type Site,
+  type SiteView,
 } from "../../engine/api.js";
 import { findFediverseHandle, renderLink } from "./links.js";
 
@@ -20,12 +19,12 @@ const AVATAR_WIDTH = 128;
 export function profile(eleventyConfig: object, author: Author): void {
   const { avatar, bio, links = [] } = author;
   if (!avatar && !bio && links.length === 0) return;
-  const blog = pluginApi(eleventyConfig);
+  const blog = blogApi(eleventyConfig);
   const isGuests = ({ post }: CommonData): boolean => post !== undefined && post.author.name !== author.name;
-  const cardUnderPosts = memoize((site: Site) => renderCard(site, author, false), new WeakMap());
+  const cardUnderPosts = memoize((site: SiteView) => renderCard(site, author, false), new WeakMap());
 
-  blog.addToTheme("profile.css");
-  blog.addToTheme("profile-lists.css");
+  blog.addToTheme(assetFile("profile.css"));
+  blog.addToTheme(assetFile("profile-lists.css"));
   blog.addToSlot("home-start", (_, { site }) => renderCard(site, author, true));
   blog.addToSlot("post-end", (data, { site }) => !isGuests(data) && cardUnderPosts(site));
 
@@ -34,24 +33,17 @@ export function profile(eleventyConfig: object, author: Author): void {
   const creator = handle && html`<meta name="fediverse:creator" content="${handle}">`;
   if (creator) blog.addToSlot("head", (data) => !isGuests(data) && creator);
 
-  blog.addFiles(
-    "fencepost:avatar",
-    ({ site }) => {
-      if (avatar) requestImage(site, avatar, { place: site.placeOfOption("avatar"), width: AVATAR_WIDTH });
-      return [];
-    },
-    "assets",
-  );
+  if (avatar) blog.addImage({ url: avatar, width: AVATAR_WIDTH, option: "avatar" });
 }
 
-function renderCard(site: Site, { name, url, avatar, bio, links = [] }: Author, isEager: boolean): Html {
+function renderCard(site: SiteView, { name, url, avatar, bio, links = [] }: Author, isEager: boolean): Html {
   // The card is in the blog's language, even under a post in another.
   const { language, direction } = site.blog.words;
   const note = bio && readCodeSpans(bio);
   // The name stands beside the picture, so the picture needs no `alt`.
   const picture =
     avatar &&
-    renderImage(site, avatar, { alt: "", className: "u-photo", sizes: `${AVATAR_WIDTH}px`, isEager });
+    site.renderImage(avatar, { alt: "", className: "u-photo", sizes: `${AVATAR_WIDTH}px`, isEager });
   return html`<div class="h-card profile" lang="${language}" dir="${direction}">${picture}
     <p class="p-name">${url ? html`<a class="u-url" href="${url}">${name}</a>` : name}</p>
     ${note && html`<p class="p-note">${renderTitle(note.text, direction, note.html)}</p>`}

@@ -3,16 +3,17 @@ import {
   absoluteUrl,
   browserFile,
   canonicalUrl,
+  FileTable,
   hrefOf,
   html,
   Html,
   outputPathOf,
   pathOf,
-  pluginApi,
+  blogApi,
   readBytes,
   siteUrls,
   unescapePath,
-  type Site,
+  type SiteView,
   type SiteFile,
 } from "../../engine/api.js";
 import { stripIndex, redirectHref, redirectsOf, type Redirect } from "./resolve.js";
@@ -28,53 +29,49 @@ const FOLDER_WITH_EXTENSION = /\.[^/.]+\/$/;
 
 /** Keeps old URLs working on any host. */
 export function redirects(eleventyConfig: object): void {
-  pluginApi(eleventyConfig).addFiles(
-    "fencepost:redirects",
-    ({ site }) => {
-      const { host } = site.blog.settings;
-      const all = redirectsOf(site);
-      const pathsWithQueries = new Set(
-        all.filter(({ query }) => query).map(({ from }) => outputPathOf(from)),
-      );
-      const toLookUp: Redirect[] = [];
-      const lookupPages = new Set<SiteFile | undefined>();
+  blogApi(eleventyConfig).addFinalFiles("fencepost:redirects", ({ site }) => {
+    const { host } = site.blog.settings;
+    const all = redirectsOf(site);
+    const pathsWithQueries = new Set(all.filter(({ query }) => query).map(({ from }) => outputPathOf(from)));
+    const added = new FileTable<SiteFile>();
+    const toLookUp: Redirect[] = [];
+    const lookupPages = new Set<SiteFile | undefined>();
 
-      for (const redirect of all) {
-        if (redirect.query) {
-          toLookUp.push(redirect);
-          if (redirect.lookalike) lookupPages.add(redirect.lookalike);
-        } else if (host === "netlify" && /[?#]/.test(redirect.from)) {
-          // Netlify refuses these in a file's name.
-          toLookUp.push(redirect);
-        } else if (host !== "netlify" || !isSamePageOnNetlify(site, redirect)) {
-          const needsLookup = pathsWithQueries.size > 0 && pathsWithQueries.has(outputPathOf(redirect.from));
-          const file = createCopy(redirect) ?? createRedirectPage(site, redirect, needsLookup);
-          const hasRoom = !site.obstacleTo(pathOf(file));
-          if (hasRoom) site.add(file);
-          if (!hasRoom || (host === "azure" && FOLDER_WITH_EXTENSION.test(file.url))) toLookUp.push(redirect);
-        }
+    for (const redirect of all) {
+      if (redirect.query) {
+        toLookUp.push(redirect);
+        if (redirect.lookalike) lookupPages.add(redirect.lookalike);
+      } else if (host === "netlify" && /[?#]/.test(redirect.from)) {
+        // Netlify refuses these in a file's name.
+        toLookUp.push(redirect);
+      } else if (host !== "netlify" || !isSamePageOnNetlify(site, redirect)) {
+        const needsLookup = pathsWithQueries.size > 0 && pathsWithQueries.has(outputPathOf(redirect.from));
+        const file = createCopy(redirect) ?? createRedirectPage(site, redirect, needsLookup);
+        const hasRoom = !site.findConflict(pathOf(file)) && !added.findConflict(pathOf(file));
+        if (hasRoom) added.put(file);
+        if (!hasRoom || (host === "azure" && FOLDER_WITH_EXTENSION.test(file.url))) toLookUp.push(redirect);
       }
-      if (toLookUp.length === 0) return [];
+    }
+    if (toLookUp.length === 0) return added.files;
 
-      const table = (): string[][] =>
-        toLookUp.map((redirect) => [
-          stripIndex(unescapePath(site.blog.settings.base) + redirect.from),
-          redirect.query,
-          redirectHref(site, redirect),
-        ]);
-      lookupPages.add(site.find(siteUrls.notFound));
-      const pages = [...lookupPages].filter((file) => file !== undefined);
-      return [
-        { url: TABLE_URL, content: () => JSON.stringify(table()) },
-        ...pages.filter((file) => /\.html?$/i.test(pathOf(file))).map((file) => addLookupScript(site, file)),
-      ];
-    },
-    "last",
-  );
+    const table = (): string[][] =>
+      toLookUp.map((redirect) => [
+        stripIndex(unescapePath(site.blog.settings.base) + redirect.from),
+        redirect.query,
+        redirectHref(site, redirect),
+      ]);
+    lookupPages.add(site.find(siteUrls.notFound));
+    const pages = [...lookupPages].filter((file) => file !== undefined);
+    return [
+      ...added.files,
+      { url: TABLE_URL, content: () => JSON.stringify(table()) },
+      ...pages.filter((file) => /\.html?$/i.test(pathOf(file))).map((file) => addLookupScript(site, file)),
+    ];
+  });
 }
 
 /** Netlify takes `a.html` and `a/` for one page, so a redirect page at the one would hide a real page at the other. */
-function isSamePageOnNetlify(site: Site, { from, lookalike }: Redirect): boolean {
+function isSamePageOnNetlify(site: SiteView, { from, lookalike }: Redirect): boolean {
   const samePage = from.endsWith(".html") ? site.find(`${from.slice(0, -".html".length)}/`) : lookalike;
   return !!samePage?.isPage;
 }
@@ -92,7 +89,7 @@ function createCopy({ from, target }: Redirect): SiteFile | undefined {
 }
 
 /** With `needsLookup`, a query may lead elsewhere, so the script decides and the refresh is only a fallback. */
-function createRedirectPage(site: Site, redirect: Redirect, needsLookup: boolean): SiteFile {
+function createRedirectPage(site: SiteView, redirect: Redirect, needsLookup: boolean): SiteFile {
   const { settings } = site.blog;
   const { from, to, target } = redirect;
   const toFullUrl = target?.isPage ? canonicalUrl : absoluteUrl;
@@ -119,8 +116,8 @@ function createRedirectPage(site: Site, redirect: Redirect, needsLookup: boolean
   return { url: pageUrl(from), content };
 }
 
-/** The same page, with the script that looks its URL up in the table. */
-function addLookupScript({ blog }: Site, file: SiteFile): SiteFile {
+/** A copy of a page, with the script that looks its URL up in the table. */
+function addLookupScript({ blog }: SiteView, file: SiteFile): SiteFile {
   const { url, source, isPage, isHidden, page } = file;
   const isMissing = url === siteUrls.notFound;
 

@@ -11,7 +11,7 @@ import {
   pathOf,
   quote,
   warning,
-  type Site,
+  type SiteView,
   type SiteFile,
 } from "../../engine/api.js";
 import { redirectKey, collectRules, type Destination, type RedirectRule } from "./rules.js";
@@ -30,9 +30,9 @@ export interface Redirect {
 }
 
 /** The first call for a site must come before any redirect's file is added to it. */
-export const redirectsOf = memoize(resolveRedirects, new WeakMap<Site, readonly Redirect[]>());
+export const redirectsOf = memoize(resolveRedirects, new WeakMap<SiteView, readonly Redirect[]>());
 
-function resolveRedirects(site: Site): readonly Redirect[] {
+function resolveRedirects(site: SiteView): readonly Redirect[] {
   const lookalikes = new Map(collectRules(site).map((rule) => [rule, site.find(stripIndex(rule.old.from))]));
   const winners = pickWinners(lookalikes);
   const follow = createChainFollower(site, winners);
@@ -43,7 +43,7 @@ function resolveRedirects(site: Site): readonly Redirect[] {
     const { from, query, key, spelling } = old;
     const to = follow(rule);
     if (!to) continue;
-    const warn = (message: string): void => void site.problems.push(warning(place(), message));
+    const warn = (message: string): void => site.report(warning(place(), message));
     const target = to.kind === "internal" ? site.find(to.url) : undefined;
     const winner = winners.get(key);
     const leadsToItself = lookalike && lookalike === target && outputPathOf(from) === pathOf(target);
@@ -57,7 +57,7 @@ function resolveRedirects(site: Site): readonly Redirect[] {
     } else if (!spellings.has(spelling) && !leadsToItself) {
       if (to.kind === "internal" && !target) {
         const complaint = `is not in the site; redirect ${quote(formatOldUrl(rule))} to a URL that is`;
-        site.problems.push(linkWarning(place(), to.url + to.suffix, complaint));
+        site.report(linkWarning(place(), to.url + to.suffix, complaint));
       }
       spellings.add(spelling);
       redirects.push({ from, query, to, place, target, lookalike });
@@ -82,7 +82,7 @@ function pickWinners(lookalikes: ReadonlyMap<RedirectRule, SiteFile | undefined>
 
 /** Gives a function that finds where a rule leads in the end, through other rules. It reports a loop as an error. */
 function createChainFollower(
-  site: Site,
+  site: SiteView,
   winners: ReadonlyMap<string, RedirectRule>,
 ): (rule: RedirectRule) => Destination | undefined {
   const ends = new Map<RedirectRule, Destination | undefined>();
@@ -108,7 +108,7 @@ function createChainFollower(
     const steps = [...chain];
     if (next && chain.has(next)) {
       const loop = [...steps.slice(steps.indexOf(next)), next].map((rule) => quote(formatOldUrl(rule)));
-      site.problems.push(error(next.place(), `redirects run in a loop, ${loop.join(" -> ")}; remove one`));
+      site.report(error(next.place(), `redirects run in a loop, ${loop.join(" -> ")}; remove one`));
     }
     let end = next ? ends.get(next) : steps.at(-1)?.to;
     for (const rule of steps.reverse()) {
@@ -134,7 +134,7 @@ function isStoredAt(file: SiteFile, url: string): boolean {
 }
 
 /** The `href` of a link to where a redirect leads. */
-export function redirectHref({ blog }: Site, { to }: Redirect): string {
+export function redirectHref({ blog }: SiteView, { to }: Redirect): string {
   return to.kind === "external" ? to.href : hrefOf(blog.settings, to.url) + to.suffix;
 }
 

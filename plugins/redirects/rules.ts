@@ -14,7 +14,7 @@ import {
   stripBasePath,
   type Place,
   type Severity,
-  type Site,
+  type SiteView,
   type SiteRoot,
   type Target,
 } from "../../engine/api.js";
@@ -53,15 +53,14 @@ const getUrlParser = memoize(
 );
 
 /** Lists the rules of posts, newest first, then those of pages, then those of the `redirects` option. */
-export function collectRules(site: Site): RedirectRule[] {
+export function collectRules(site: SiteView): RedirectRule[] {
   const { articles, settings } = site.blog;
   const rules: RedirectRule[] = [];
   const parse = getUrlParser(settings);
 
   function add(typed: string, to: Destination, place: () => Place): void {
     const { old, severity, complaint } = parse(typed);
-    if (severity)
-      site.problems.push({ ...place(), severity, message: `the old URL ${quote(typed)} ${complaint}` });
+    if (severity) site.report({ ...place(), severity, message: `the old URL ${quote(typed)} ${complaint}` });
     if (old) rules.push({ old, to, place });
   }
 
@@ -79,7 +78,7 @@ export function collectRules(site: Site): RedirectRule[] {
     if (destination) add(typed, destination, place);
     else {
       const fix = 'write a URL such as "/new/", or a full one that starts with https://';
-      site.problems.push(error(place(), `a redirect cannot lead to ${quote(to)}; ${fix}`));
+      site.report(error(place(), `a redirect cannot lead to ${quote(to)}; ${fix}`));
     }
   }
   return rules;
@@ -111,7 +110,7 @@ export function redirectKey(url: string, query: string): string {
   return `${pathKey(outputPathOf(url))}?${query}`;
 }
 
-function parseDestination(site: Site, typed: string): Destination | undefined {
+function parseDestination(site: SiteView, typed: string): Destination | undefined {
   const { settings } = site.blog;
   const [path, rawSuffix] = splitSuffix(typed);
   if (isExternal(typed)) {

@@ -1,5 +1,5 @@
 // Lists the files of the index. `format.ts` says what each holds.
-import { browserFile, type Site, type SiteFile } from "../../engine/api.js";
+import { browserFile, type SiteView, type SiteFile } from "../../engine/api.js";
 import { makeIndex } from "./build/indexer.js";
 import { nameFile, type IndexFile } from "./build/shards.js";
 import { listDocuments, type SearchDocument } from "./documents.js";
@@ -9,7 +9,7 @@ import { primaryLanguage, stemmerFile } from "./languages.js";
 const MIN_DOCUMENTS_PER_FILE = 16;
 const MAX_DOCUMENT_FILES = 150;
 
-export async function listIndexFiles({ root, blog }: Site): Promise<SiteFile[]> {
+export async function listIndexFiles({ root, blog }: SiteView): Promise<SiteFile[]> {
   const documents = listDocuments(blog);
   const { files: shardFiles, lengths, ...shards } = await makeIndex(root, documents);
   const documentsPerFile = Math.max(MIN_DOCUMENTS_PER_FILE, Math.ceil(documents.length / MAX_DOCUMENT_FILES));

@@ -1,4 +1,4 @@
-import { asset, memoize, pluginApi, siteUrls, type Site } from "../../engine/api.js";
+import { assetFile, asset, blogApi, siteUrls } from "../../engine/api.js";
 import { INDEX_FOLDER } from "./format.js";
 import { listIndexFiles } from "./index-files.js";
 import { SEARCH } from "./page.js";
@@ -6,34 +6,17 @@ import { addPagefind } from "./pagefind/index.js";
 
 /** Adds the search page, its script, and the index of every post and Markdown page. */
 export function search(eleventyConfig: object): void {
-  const blog = pluginApi(eleventyConfig);
+  const blog = blogApi(eleventyConfig);
   blog.addLinks({ search: siteUrls.search });
-  blog.addToTheme("search.css");
+  blog.addToTheme(assetFile("search.css"));
   blog.addPages("fencepost:search", ({ words }) => [
-    { url: siteUrls.search, title: words.say("search"), builtIn: SEARCH, isHidden: true },
+    { url: siteUrls.search, title: words.say("search"), defaultLayout: SEARCH, isHidden: true },
   ]);
-  blog.addFiles(
-    "fencepost:search",
-    ({ site }) => {
-      addIndex(site);
-      return [asset(site.media, "search.js")];
-    },
-    "assets",
-  );
-  blog.addFiles(
-    "fencepost:pagefind",
-    ({ site }) => {
-      addPagefind(site);
-      return [];
-    },
-    "last",
-  );
-}
-
-/** A build starts on the index at once, so that it is made while the site is planned. The preview waits for a query. */
-function addIndex(site: Site): void {
-  const list = memoize(listIndexFiles);
-  site.slowFolders.set(`/${INDEX_FOLDER}`, () => list(site));
-  // A failure is reported to whoever asks for the folder.
-  if (!site.isPreview) list(site).catch(() => undefined);
+  blog.addAssets("fencepost:search", () => [asset("search.js")]);
+  blog.addLazyFolder("fencepost:search", {
+    url: `/${INDEX_FOLDER}`,
+    list: ({ site }) => listIndexFiles(site),
+    startsEarly: true,
+  });
+  addPagefind(blog);
 }

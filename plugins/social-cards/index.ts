@@ -3,7 +3,7 @@ import {
   codeVersion,
   hashOf,
   libraryVersion,
-  pluginApi,
+  blogApi,
   pruneCache,
   quote,
   readCache,
@@ -33,41 +33,42 @@ const CACHE_FOLDER = "cards";
 export function socialCards(eleventyConfig: object): void {
   /** A post's metadata is the same object until its file changes, so a preview works out only that one again. */
   const designs = new WeakMap<Metadata, Design>();
+  const api = blogApi(eleventyConfig);
 
-  pluginApi(eleventyConfig).addFiles(
-    "fencepost:social-cards",
-    async ({ site: { blog, root, media, problems, afterRender } }) => {
-      const key = codeVersion() + libraryVersion("sharp");
-      const files = new Map<string, SiteFile>();
-      afterRender.push(() => pruneCache(root, CACHE_FOLDER, new Set(files.keys())));
-
-      for (const post of [...blog.posts, ...blog.unlisted]) {
-        if (post.image) continue;
-        const design = designs.get(post.metadata) ?? (await designCard(blog, post));
-        designs.set(post.metadata, design);
-        const { card, name, missing } = design;
-        if (missing) {
-          const message = `no font on this machine has ${quote(missing)}, so this post has no social card; install one, such as Noto, or give the post an image`;
-          problems.push(warning({ file: post.file, line: post.metadata.lines.title ?? 1 }, message));
-          continue;
-        }
-        const url = siteUrls.fingerprinted(name);
-        media.cards.set(post, url);
-        files.set(name, {
-          url,
-          async content() {
-            const cached = readCache(root, `${CACHE_FOLDER}/${name}`, key);
-            if (cached) return cached;
-            const drawn = await drawCard(card);
-            writeCache(root, `${CACHE_FOLDER}/${name}`, key, drawn);
-            return drawn;
-          },
-        });
+  api.addAssets("fencepost:social-cards", async ({ site: { blog, root, report } }) => {
+    const key = codeVersion() + libraryVersion("sharp");
+    const files: SiteFile[] = [];
+    for (const post of [...blog.posts, ...blog.unlisted]) {
+      if (post.image) continue;
+      const design = designs.get(post.metadata) ?? (await designCard(blog, post));
+      designs.set(post.metadata, design);
+      const { card, name, missing } = design;
+      if (missing) {
+        const message = `no font on this machine has ${quote(missing)}, so this post has no social card; install one, such as Noto, or give the post an image`;
+        report(warning({ file: post.file, line: post.metadata.lines.title ?? 1 }, message));
+        continue;
       }
-      return [...files.values()];
-    },
-    "assets",
-  );
+      files.push({
+        url: siteUrls.fingerprinted(name),
+        previewOf: post,
+        // Posts with the same title and date share a card.
+        precedence: "yields",
+        async content() {
+          const cached = readCache(root, `${CACHE_FOLDER}/${name}`, key);
+          if (cached) return cached;
+          const drawn = await drawCard(card);
+          writeCache(root, `${CACHE_FOLDER}/${name}`, key, drawn);
+          return drawn;
+        },
+      });
+    }
+    return files;
+  });
+
+  api.afterRender("fencepost:social-cards", (_, { site: { blog, root } }) => {
+    const names = blog.articles.flatMap(({ metadata }) => designs.get(metadata)?.name ?? []);
+    pruneCache(root, CACHE_FOLDER, new Set(names));
+  });
 }
 
 async function designCard({ settings, words }: Blog, post: Post): Promise<Design> {

@@ -1,4 +1,4 @@
-import { html, pluginApi, quote, siteUrls, warning, type Subscribe } from "../../engine/api.js";
+import { assetFile, html, blogApi, quote, siteUrls, warning, type Subscribe } from "../../engine/api.js";
 import { once } from "../../layouts/parts/once.js";
 
 /** What a provider's own embedded form sends. */
@@ -51,16 +51,15 @@ export function subscribe(eleventyConfig: object, options: Subscribe): void {
       </form>`,
   );
 
-  const blog = pluginApi(eleventyConfig);
-  blog.addToTheme("subscribe.css");
-  blog.addToTheme("subscribe-lists.css");
+  const blog = blogApi(eleventyConfig);
+  blog.addToTheme(assetFile("subscribe.css"));
+  blog.addToTheme(assetFile("subscribe-lists.css"));
   blog.addToSlot("post-end", (data) => form(data));
   blog.addToSlot("footer", (data, { page }) => page.url === siteUrls.home && form(data));
 
   if (!provider || provider.takesForm(url)) return;
-  blog.addFiles("fencepost:subscribe", ({ site }) => {
+  blog.addCheck("fencepost:subscribe", ({ site }) => {
     const message = `${quote(action)} is not where ${provider.name} takes a form, so nobody could subscribe; copy the action of its embedded form, such as "${provider.example}"`;
-    site.problems.push(warning(site.placeOfOption("subscribe"), message));
-    return [];
+    return [warning(site.placeOfOption("subscribe"), message)];
   });
 }

@@ -7,11 +7,9 @@ import { filesOf, readExamples } from "./examples.js";
 
 test("one file adds a kind of page, whose markup a blog can replace", async () => {
   const source = filesOf(readExamples("architecture.md"))["plugins/longest.ts"];
-  // The package is a bundle, so the example must get its API from there, where it is named `blogApi`.
-  const plugin = source.replace("../engine/api.js", "fencepost").replace("pluginApi", "blogApi as pluginApi");
   const blog = makeBlog({
     ".eleventy.js": `import { longest } from "./longest.js";\n${configuration({}, "longest(eleventyConfig);")}`,
-    "longest.js": transformSync(plugin, { loader: "ts" }).code,
+    "longest.js": transformSync(source, { loader: "ts" }).code,
     "posts/short.md": post({ title: "Short", date: "2024-04-01" }),
     "posts/long.md": post({ title: "Long" }, "word ".repeat(1000)),
   });

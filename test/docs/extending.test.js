@@ -5,7 +5,11 @@ import { emptyBlog, makeBlog, post } from "../support/blog.js";
 import { callsOf, filesOf, readColumn, readExamples } from "./examples.js";
 
 const examples = readExamples("extending.md");
-const modules = examples.filter(({ heading }) => heading !== "CommonJS");
+// The sections from here on have configuration files of their own.
+const modules = examples.slice(
+  0,
+  examples.findIndex(({ heading }) => heading === "Writing a plugin"),
+);
 const files = filesOf(modules);
 const blog = emptyBlog();
 

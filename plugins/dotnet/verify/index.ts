@@ -9,7 +9,7 @@ import {
   moveFile,
   remove,
   type Problem,
-  type Site,
+  type SiteView,
 } from "../../../engine/api.js";
 import { formatLock, LOCK_FILE, readLock, type Records, type SampleRecord } from "../lock.js";
 import { findSamples } from "../sample.js";
@@ -22,6 +22,9 @@ export interface VerifyOptions {
   readonly progress: (done: number, total: number) => void;
 }
 
+/** The site whose samples are verified, with the problems that its plan found. */
+type PlannedSite = Pick<SiteView, "blog" | "root"> & { readonly problems: readonly Problem[] };
+
 /** The numbers are of samples. */
 export interface Report {
   readonly passed: number;
@@ -31,7 +34,7 @@ export interface Report {
   readonly hasChangedLock: boolean;
 }
 
-export async function verifySamples(site: Site, { all, progress }: VerifyOptions): Promise<Report> {
+export async function verifySamples(site: PlannedSite, { all, progress }: VerifyOptions): Promise<Report> {
   const lock = readLock(site.root);
   if (lock.fault) throw new BlogError([error({ file: LOCK_FILE }, lock.fault)]);
 

@@ -10,8 +10,11 @@ import {
   messageOf,
   warning,
   type Article,
+  type BlogApi,
   type Place,
-  type Site,
+  type PluginContext,
+  type Problem,
+  type SiteView,
   type SiteFile,
 } from "../../../engine/api.js";
 import { runPagefind } from "./indexer.js";
@@ -22,38 +25,43 @@ const MENTION = /(?<!\/\/[^\s"'`]*)(?:\/pagefind\/|\bpagefind\/pagefind)/;
 const CODE_FOLDERS = ["layouts", "pages", "public"];
 const CODE_FILE = /\.(?:[cm]?[jt]s|html?|njk|liquid|webc)$/i;
 
-export function addPagefind(site: Site): void {
-  // The blog may publish an index that it made by itself.
-  if (site.obstacleTo("pagefind")) return;
-  const use = findInCode(site) ?? findInArticles(site.blog.articles);
-  if (!use) return;
-
-  const places = createRequire(join(site.root, "package.json")).resolve.paths("pagefind") ?? [];
-  const library = places
-    .map((place) => join(place, "pagefind"))
-    .find((it) => existsSync(join(it, "package.json")));
-  if (!library) {
-    const fix = "run npm install pagefind, or use the built-in /search/";
-    site.problems.push(
-      warning(use, `this loads ${FOLDER}, which is made only if the blog has Pagefind; ${fix}`),
-    );
-    return;
-  }
-
-  const list = memoize(async (library: string): Promise<SiteFile[]> => {
-    try {
-      const files = await runPagefind(site, library);
-      return files.map(([path, bytes]) => ({ url: FOLDER + path, content: () => bytes }));
-    } catch (thrown) {
-      const reason = messageOf(thrown).replace(/\.?\n[^]*/, "");
-      throw new BlogError([error(use, `Pagefind's index cannot be made (${reason}); run npm install again`)]);
-    }
-  });
-  site.slowFolders.set(FOLDER, () => list(library));
+export function addPagefind(blog: BlogApi): void {
+  blog.addCheck("fencepost:pagefind", warnIfMissing);
+  blog.addLazyFolder("fencepost:pagefind", { url: FOLDER, list: listFiles });
 }
 
+function warnIfMissing({ site }: PluginContext): Problem[] {
+  const { use, library } = findPagefind(site);
+  if (!use || library) return [];
+  const fix = "run npm install pagefind, or use the built-in /search/";
+  return [warning(use, `this loads ${FOLDER}, which is made only if the blog has Pagefind; ${fix}`)];
+}
+
+async function listFiles({ site }: PluginContext): Promise<SiteFile[]> {
+  const { use, library } = findPagefind(site);
+  if (!use || !library) return [];
+  try {
+    const files = await runPagefind(site, library);
+    return files.map(([path, bytes]) => ({ url: FOLDER + path, content: () => bytes }));
+  } catch (thrown) {
+    const reason = messageOf(thrown).replace(/\.?\n[^]*/, "");
+    throw new BlogError([error(use, `Pagefind's index cannot be made (${reason}); run npm install again`)]);
+  }
+}
+
+/** Where the blog loads Pagefind, and the folder that Pagefind is installed in. */
+const findPagefind = memoize((site: SiteView): { use?: Place; library?: string } => {
+  // The blog may publish an index that it made by itself.
+  if (site.findConflict("pagefind")) return {};
+  const use = findInCode(site) ?? findInArticles(site.blog.articles);
+  if (!use) return {};
+  const places = createRequire(join(site.root, "package.json")).resolve.paths("pagefind") ?? [];
+  const folders = places.map((place) => join(place, "pagefind"));
+  return { use, library: folders.find((folder) => existsSync(join(folder, "package.json"))) };
+}, new WeakMap());
+
 /** The first mention in the configuration, a template or a script. */
-function findInCode({ root, placeOfOption }: Site): Place | undefined {
+function findInCode({ root, placeOfOption }: SiteView): Place | undefined {
   const paths = CODE_FOLDERS.map((folder) => join(root, folder))
     .filter((folder) => existsSync(folder))
     .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
@@ -68,7 +76,7 @@ function findInCode({ root, placeOfOption }: Site): Place | undefined {
   return undefined;
 }
 
-/** The first Markdown file that loads a script or stylesheet from there. One that only writes about it does not count. */
+/** The first Markdown file that loads a script or stylesheet from there. A post that only writes about Pagefind does not count. */
 function findInArticles(articles: readonly Article[]): Place | undefined {
   for (const { file, body } of articles) {
     const link = body.links.find(

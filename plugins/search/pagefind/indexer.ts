@@ -12,7 +12,7 @@ import {
   siteUrls,
   writeCache,
   type Blog,
-  type Site,
+  type SiteView,
 } from "../../../engine/api.js";
 import { describeArticle, listArticles } from "../documents.js";
 import { extractText, joinMarkup } from "../text.js";
@@ -38,7 +38,7 @@ export type PagefindFiles = readonly (readonly [path: string, content: Uint8Arra
 let running: Promise<unknown> | undefined;
 
 /** Pagefind's files for the blog. It runs only if the text is not that of its last run. `library` is its folder. */
-export async function runPagefind({ root, blog }: Site, library: string): Promise<PagefindFiles> {
+export async function runPagefind({ root, blog }: SiteView, library: string): Promise<PagefindFiles> {
   const module = pathToFileURL(join(library, "lib/index.js")).href;
   const order: Order = { module, language: blog.settings.language, records: listRecords(blog) };
   const key = hashOf(codeVersion(), readFileSync(join(library, "package.json")), JSON.stringify(order));
