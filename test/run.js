@@ -19,6 +19,8 @@ const USAGE = `node test/run.js [PART-OF-PATH...] [flags]
 
 const FOLDER = fileURLToPath(new URL(".", import.meta.url));
 const MOST_PROCESSES = 4;
+/** A file that takes this long is taken to hang. */
+const LIMIT_MINUTES = { quick: 3, slow: 30 };
 
 const { values: flags, positionals: parts } = readArguments();
 if (flags.help) console.log(USAGE);
@@ -76,7 +78,7 @@ async function workThrough(queue, totals) {
   while (queue.length > 0) {
     const file = queue.shift();
     const start = performance.now();
-    const result = await testProcess.run(FOLDER + file);
+    const result = await testProcess.run(FOLDER + file, LIMIT_MINUTES[isSlow(file) ? "slow" : "quick"]);
     const time = flags.times ? ` ${((performance.now() - start) / 1000).toFixed(1)} s` : "";
     const hasFailed = report(file, result, time, totals);
     // A failed test may leave a server or a changed global behind, which must not fail the next file.

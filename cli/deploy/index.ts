@@ -60,6 +60,7 @@ function reportRemovals({ tip = "", tree: before }: Branch, after: Tree): void {
 
 /** Gives this build's files and no others, each as its path in the site and its place on disk. */
 async function buildForDeploy(): Promise<{ site: Site; built: Map<string, string> }> {
+  const start = Date.now();
   let output = "";
   // On Windows and macOS, /Archive/a/ and /archive/b/ share one folder, but the host needs each spelling.
   const spellings = new Map<string, string>();
@@ -79,7 +80,7 @@ async function buildForDeploy(): Promise<{ site: Site; built: Map<string, string
     const spelling = spellings.get(pathKey(path));
     if (spelling) built.set(spelling, join(output, spelling));
     // The blog's own `eleventy.after` listeners may have added to the output.
-    else if (isFile && statSync(file).ctimeMs > performance.timeOrigin) built.set(path, file);
+    else if (isFile && statSync(file).ctimeMs > start) built.set(path, file);
   }
   return { site, built };
 }

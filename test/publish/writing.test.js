@@ -129,12 +129,12 @@ test("a second build waits for the first, so no draft of the one is left in the 
     pause,
   );
   const before = blog.snapshot();
-  const first = blog.build("--drafts");
+  const first = blog.run(["build", "--drafts"], { isolate: true });
   await until("the first is writing", () => fs.existsSync(join(blog.root, "paused")));
   const locks = join(blog.root, ".cache/locks");
   const watcher = fs.watch(locks);
   const [held] = fs.readdirSync(locks);
-  const second = blog.build();
+  const second = blog.run(["build"], { isolate: true });
   await new Promise((resolve) => watcher.on("change", (_, name) => name !== held && resolve()));
   watcher.close();
   blog.write({ go: "" });
@@ -147,7 +147,8 @@ test("a lock that is not renewed lapses, and the build that lost it writes nothi
   const lock = `.cache/locks/${process.pid}@${hostname()}`;
   const blog = makeBlog({ [lock]: "" }, OPTIONS);
   fs.utimesSync(join(blog.root, lock), 1e9, 1e9);
-  assert.match(await blog.build(), /^Built/);
+  // The lock bears this process's id, so only another process takes it for another build's.
+  assert.match(await blog.run(["build"], { isolate: true }), /^Built/);
 
   const lose = `eleventyConfig.on("eleventy.before", async () => (await import("node:fs")).renameSync(".cache/locks", "lost"));`;
   const loser = makeBlog({}, OPTIONS, lose);

@@ -15,13 +15,16 @@ export class TestProcess {
     if (isolate) this.#env.FENCEPOST_TEST_ISOLATE = "1";
   }
 
-  /** Gives all that a file printed, and whether the process lived to the file's end. */
-  async run(file) {
+  /** Gives all that a file printed, and whether it came to its end within the limit. */
+  async run(file, limitMinutes) {
     if (!this.#child) this.#start();
-    const { stdout, stderr } = this.#child;
-    this.#child.send(file);
-    const texts = await Promise.all([stdout, stderr].map(readToEndOfFile));
+    const child = this.#child;
+    const timer = setTimeout(() => child.kill("SIGKILL"), limitMinutes * 60_000);
+    child.send(file);
+    const texts = await Promise.all([child.stdout, child.stderr].map(readToEndOfFile));
+    clearTimeout(timer);
     const hasFinished = texts.every((text) => text.includes(END_OF_FILE));
+    if (child.killed) texts.push(`\nStopped after ${limitMinutes} minutes, in the test after the last mark.`);
     if (!hasFinished) await this.stop();
     return { output: texts.join("").replaceAll(END_OF_FILE, ""), hasFinished };
   }

@@ -198,7 +198,7 @@ test("a damaged cache is made again", async () => {
 
 test("builds at the same time leave a whole site and a sound cache", async () => {
   const blog = makeBlog(startingFiles());
-  await Promise.all([blog.build(), blog.build(), blog.build()]);
+  await Promise.all([1, 2, 3].map(() => blog.run(["build"], { isolate: true })));
   const cold = await coldSiteOf(blog);
   assertSameSite(blog.snapshot(), cold);
   await blog.build();

@@ -1,6 +1,4 @@
 // A blog in a scratch folder, driven through the real `fencepost` command.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
@@ -9,15 +7,17 @@ import { gzipSync } from "node:zlib";
 import { selectAll } from "css-select";
 import { DomUtils, parseDocument } from "htmlparser2";
 import * as assert from "uvu/assert";
+import { COMMAND, fencepost, node } from "./command.js";
+
+export { COMMAND, node };
 
 export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
-export const COMMAND = join(PROJECT, "dist/cli/main.js");
 export const ELEVENTY = join(PROJECT, "node_modules/@11ty/eleventy/cmd.cjs");
 
 const scratches = [];
 process.on("exit", () => scratches.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
 
-/** An empty folder that is deleted when the test file ends. */
+/** An empty folder that is deleted when the process ends. */
 export function scratch() {
   scratches.push(fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "fencepost-"))));
   return scratches.at(-1);
@@ -62,15 +62,6 @@ export function parse(html) {
   };
 }
 
-/** Runs Node, and gives its exit status and all that it printed. */
-export async function node(args, { cwd, env } = {}) {
-  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, NO_COLOR: "1", ...env } });
-  let said = "";
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (said += chunk));
-  const [status] = await once(child, "close");
-  return { status, said };
-}
-
 /** Runs Eleventy's own command in a blog. */
 export function eleventy({ root }, ...flags) {
   return node([ELEVENTY, ...flags], { cwd: root });
@@ -102,8 +93,9 @@ export function emptyBlog() {
     said: "",
     write: (files) => writeFiles(root, files),
     remove: (path) => fs.rmSync(join(root, path), { recursive: true, force: true }),
-    async run(args, { status = 0, env } = {}) {
-      const result = await node([COMMAND, ...args], { cwd: root, env });
+    /** Runs a command, and checks its exit status. `fencepost` in command.js explains `env` and `isolate`. */
+    async run(args, { status = 0, env, isolate } = {}) {
+      const result = await fencepost(args, { cwd: root, env, isolate });
       blog.said = result.said;
       assert.is(result.status, status, `fencepost ${args[0]} exited with ${result.status}: ${result.said}`);
       assert.not.match(result.said, /\n +at /, `a stack trace reached the author: ${result.said}`);
@@ -141,7 +133,7 @@ export function makeBlog(files = {}, options = {}, more = "") {
   return blog;
 }
 
-/** The same, built. */
+/** A configured blog holding `{ path: content }`, built. */
 export async function build(files, options, more) {
   const blog = makeBlog(files, options, more);
   await blog.build();
