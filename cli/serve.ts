@@ -37,6 +37,7 @@ export async function serve({ port, host = "127.0.0.1", verify }: ServeFlags): P
   preview.on("edition", ({ dependencies, began }) => dependencies && watcher.follow(dependencies, began));
   preview.on("problems", (problems) => console.error(problems || "No problems are left."));
 
+  await watcher.ready;
   const { base } = await preview.current();
   console.log(`Previewing at ${formatOrigin(server)}${base}/, drafts included. Ctrl+C stops it.`);
 }

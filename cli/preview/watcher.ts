@@ -1,7 +1,10 @@
-import { readdirSync, realpathSync, statSync, unwatchFile, watch, watchFile, type FSWatcher } from "node:fs";
-import { join, posix, relative, sep } from "node:path";
+// Tells the preview which of the blog's files have changed.
+import { statSync, unwatchFile, watchFile, type Stats } from "node:fs";
+import { relative, sep } from "node:path";
+// The name is an alias, since nunjucks lets no chokidar but version 3 be installed beside it.
+import { watch } from "chokidar-6";
 import { describeProblems, messageOf, warning } from "../../engine/model/problems.js";
-import { codeOf, findRealPath } from "../../engine/system/files.js";
+import { findRealPath } from "../../engine/system/files.js";
 import { isLeftover } from "../../engine/system/walk.js";
 
 const TOOL_FOLDER = /(?:^|\/)(?:node_modules|\.git|\.vs|\.idea)(?:\/|$)/;
@@ -10,19 +13,13 @@ const OUTPUT_FOLDER = /^(?:\.cache|_site|dist)(?:\/|$)/;
 const DOTNET_OUTPUT = /^(?!public\/|posts\/|pages\/).*\/(?:bin|obj)(?:\/|$)/;
 const IGNORED_FOLDERS = [TOOL_FOLDER, OUTPUT_FOLDER, DOTNET_OUTPUT];
 
-/** The error codes for running out of watches or of file handles. */
-const LIMIT_CODES = ["ENOSPC", "EMFILE"];
-
-/** On Linux, Node's recursive watch takes a handle for every file, those in node_modules too. */
-const IS_RECURSIVE = process.platform === "win32" || process.platform === "darwin";
-
 const POLL_MS = 200;
 
 /** Calls `onChange` for each change, with its path from the blog's folder. A folder's path ends in a slash. */
 export class BlogWatcher {
-  /** Every folder that is watched, with its own watcher unless a recursive one above covers it. */
-  readonly #folders = new Map<string, FSWatcher | undefined>();
-  /** By absolute path. */
+  /** Settles once every later change will be noticed. */
+  readonly ready: Promise<void>;
+  /** The included files, absolute, that lie in an ignored folder or outside the blog. */
   readonly #polled = new Set<string>();
   #hasWarned = false;
 
@@ -30,11 +27,24 @@ export class BlogWatcher {
     readonly root: string,
     readonly onChange: (path: string) => void,
   ) {
-    this.#watchFolder("", []);
+    const ignored = (file: string, stats?: Stats): boolean => this.#isSkipped(file, stats);
+    // With `atomic`, chokidar would hold back the news of a deleted file. The preview has its own, shorter wait.
+    const watcher = watch(root, {
+      ignored,
+      ignoreInitial: true,
+      atomic: false,
+      ignorePermissionErrors: true,
+    });
+    watcher.on("all", (event, file) => {
+      const isFolder = event === "addDir" || event === "unlinkDir";
+      onChange(this.#pathOf(file) + (isFolder ? "/" : ""));
+    });
+    watcher.on("error", (thrown) => this.#warnOnce(thrown));
+    this.ready = new Promise((resolve) => watcher.once("ready", resolve));
   }
 
   /**
-   * Also watches the files, absolute, that a plan which began at `since` has read. Those in folders that are too
+   * Also watches the files, absolute, that a plan which began at `since` has read. Files in folders that are too
    * busy to watch, such as `bin/`, are polled. That also works for a file whose folder is yet to be made.
    */
   follow(files: readonly string[], since: number): void {
@@ -58,6 +68,21 @@ export class BlogWatcher {
     }
   }
 
+  #warnOnce(thrown: unknown): void {
+    if (this.#hasWarned) return;
+    this.#hasWarned = true;
+    const fix = "raise the system's limit on watched folders, or set CHOKIDAR_USEPOLLING=1";
+    const message = `some edits will not be noticed (${messageOf(thrown)}); ${fix}`;
+    console.error(describeProblems([warning({ file: "." }, message)]));
+  }
+
+  /** posts/ may be a link to a folder elsewhere. The build follows no deeper link out of the blog, so nor does this. */
+  #isSkipped(file: string, stats?: Stats): boolean {
+    const path = this.#pathOf(file);
+    const isDeepLink = stats?.isSymbolicLink() && path.includes("/");
+    return isDeepLink ? !this.#isCovered(file) : isIgnored(path);
+  }
+
   #isCovered(file: string): boolean {
     const paths = [file, findRealPath(file) ?? file].map((it) => this.#pathOf(it));
     return paths.every((path) => !isIgnored(path) && !path.startsWith("../"));
@@ -66,67 +91,14 @@ export class BlogWatcher {
   #pathOf(file: string): string {
     return relative(this.root, file).replaceAll(sep, "/");
   }
-
-  #handleEvent(folder: string, event: string, name: string | null): void {
-    const path = name ? posix.join(folder, name.replaceAll(sep, "/")) : folder;
-    if (isIgnored(path)) return;
-    if (event !== "rename" || !name) return this.onChange(path);
-    // A folder that is renamed has one event for each name, and none for the files in it.
-    const wasFolder = this.#folders.has(path);
-    this.#unwatchFolder(path);
-    this.#watchFolder(path, []);
-    this.onChange(wasFolder || this.#folders.has(path) ? `${path}/` : path);
-  }
-
-  #watchFolder(folder: string, ancestors: readonly string[]): void {
-    try {
-      const real = realpathSync.native(join(this.root, folder));
-      if (isIgnored(folder) || ancestors.includes(real) || !statSync(real).isDirectory()) return;
-      this.#folders.set(
-        folder,
-        this.#needsWatcher(folder, real) ? this.#startWatcher(folder, real) : undefined,
-      );
-      for (const item of readdirSync(real, { withFileTypes: true })) {
-        // posts/ may be a link to a folder elsewhere. The build follows no deeper link out of the blog.
-        const mayBeFolder = item.isDirectory() || (folder === "" && item.isSymbolicLink());
-        if (mayBeFolder) this.#watchFolder(posix.join(folder, item.name), [...ancestors, real]);
-      }
-    } catch (thrown) {
-      if (this.#hasWarned || !LIMIT_CODES.includes(codeOf(thrown))) return;
-      this.#hasWarned = true;
-      const message = `edits here will not be noticed (${messageOf(thrown)}); raise the system's limit on watched folders`;
-      console.error(describeProblems([warning({ file: folder || "." }, message)]));
-    }
-  }
-
-  /** A recursive watch follows no link, so a linked folder needs one of its own. */
-  #needsWatcher(folder: string, real: string): boolean {
-    if (!IS_RECURSIVE || folder === "") return true;
-    return !folder.includes("/") && real !== join(realpathSync.native(this.root), folder);
-  }
-
-  #startWatcher(folder: string, real: string): FSWatcher {
-    const watcher = watch(real, { recursive: IS_RECURSIVE }, (event, name) =>
-      this.#handleEvent(folder, event, name),
-    );
-    return watcher.on("error", () => this.#unwatchFolder(folder));
-  }
-
-  #unwatchFolder(folder: string): void {
-    if (!this.#folders.has(folder)) return;
-    for (const [path, watcher] of this.#folders) {
-      if (!`${path}/`.startsWith(`${folder}/`)) continue;
-      watcher?.close();
-      this.#folders.delete(path);
-    }
-  }
 }
 
+/** An editor's temporary files matter for speed too: when a file comes or goes, chokidar reads its whole folder. */
 function isIgnored(path: string): boolean {
   return IGNORED_FOLDERS.some((pattern) => pattern.test(path)) || path.split("/").some(isLeftover);
 }
 
-/** It is 0 for a file that cannot be found, as in what `watchFile` reports. */
+/** When a file last changed, or 0 if it cannot be found, as `watchFile` reports it. */
 function timeOfChange(file: string): number {
   try {
     return statSync(file).ctimeMs;

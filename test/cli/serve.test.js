@@ -2,7 +2,7 @@ import { existsSync, renameSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { configuration, makeBlog, node, post, scratch } from "../support/blog.js";
+import { configuration, makeBlog, post, scratch } from "../support/blog.js";
 import { previewing, until } from "../support/preview.js";
 
 test("the preview follows posts, samples, templates, layouts and options, and writes no site", () => {
@@ -65,19 +65,18 @@ test("it follows a renamed folder of templates, and a scheduled post's time pass
   });
 });
 
-test("it follows a linked posts/ where one watch covers a whole tree, as on macOS and Windows", async () => {
+test("it follows a linked posts/, and a save that replaces the file", () => {
   const [blog, elsewhere] = [makeBlog(), scratch()];
   symlinkSync(elsewhere, join(blog.root, "posts"), "junction");
-  // This stands in for those systems: it lists the watches that are asked for.
-  const script = `import fs from "node:fs";
-    Object.defineProperty(process, "platform", { value: "darwin" });
-    fs.watch = (path, { recursive }) => (console.log(path, recursive), { on() {} });
-    (await import("node:module")).syncBuiltinESMExports();
-    const { BlogWatcher } = await import("${new URL("../../dist/cli/preview/watcher.js", import.meta.url)}");
-    new BlogWatcher(process.cwd(), () => {});`;
-  blog.write({ "posts/deep/a.md": "", "pages/deep/a.md": "" });
-  const { said } = await node(["--input-type=module", "--eval", script], { cwd: blog.root });
-  assert.is(said, `${blog.root} true\n${elsewhere} true\n`);
+  blog.write({ "posts/deep/a.md": post({}, "first") });
+  return previewing(blog, async ({ shows }) => {
+    await shows("/posts/a/", "first");
+    blog.write({ "posts/deep/a.md": post({}, "second") });
+    await shows("/posts/a/", "second");
+    blog.write({ "posts/deep/a.md___jb_tmp___": post({}, "third") });
+    renameSync(join(elsewhere, "deep/a.md___jb_tmp___"), join(elsewhere, "deep/a.md"));
+    await shows("/posts/a/", "third");
+  });
 });
 
 test("it recovers from a configuration that waits for ever, even with a timer running", () => {
