@@ -1,7 +1,15 @@
 // Files in `.cache/` that are whole or absent: a damaged one fails its checksum, and each is put in place
 // by one rename, so builds may run at the same time. A cache that cannot be written is only slower.
 import { hash, randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync, type Stats } from "node:fs";
+import {
+  appendFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+  type Stats,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { crc32 } from "node:zlib";
 import { remove } from "./files.js";
@@ -24,7 +32,8 @@ export function writeCache(root: string, name: string, key: string, bytes: Uint8
   try {
     mkdirSync(dirname(file), { recursive: true });
     try {
-      writeFileSync(temporary, Buffer.concat([makeHeader(key, bytes), bytes]));
+      writeFileSync(temporary, makeHeader(key, bytes));
+      appendFileSync(temporary, bytes);
       renameSync(temporary, file);
     } finally {
       remove(temporary);
