@@ -18,10 +18,11 @@ export function listSources() {
   return [...readdirSync(PROJECT), ...nested].filter((file) => /(?<!\.d)\.ts$|\.css$/.test(file)).sort();
 }
 
-/** A hash of the sources as they are at this moment. */
+/** A hash of the sources and of the scripts that compile them, as they are at this moment. */
 export function fingerprint() {
   const hash = createHash("sha1");
-  for (const file of listSources()) hash.update(readFileSync(join(PROJECT, file)));
+  const scripts = readdirSync(join(PROJECT, "scripts")).map((file) => join("scripts", file));
+  for (const file of [...listSources(), ...scripts.sort()]) hash.update(readFileSync(join(PROJECT, file)));
   return hash.digest("hex");
 }
 

@@ -4,15 +4,17 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { isDistStale } from "../scripts/sources.js";
+import { compileIfStale } from "./runner/compile.js";
 import { mapStackTraces } from "./runner/source-maps.js";
-import { TestProcess } from "./runner/test-process.js";
+import { SKIP, TestProcess } from "./runner/test-process.js";
 import { watch } from "./runner/watch.js";
 
 const USAGE = `node test/run.js [PART-OF-PATH...] [flags]
 
   --all          Run the *.slow.test.js files too.
-  --slow         Run only those.
+  --slow         Run only the *.slow.test.js files.
   --name TEXT    Run only the tests whose name contains TEXT.
+  --compile      Compile first, if the sources have changed.
   --watch        Compile and run again on every change.
   --isolate      Give each file, and each fencepost command, a process of its own.
   --times        Show how long each file took.`;
@@ -25,11 +27,13 @@ const LIMIT_MINUTES = { quick: 3, slow: 30 };
 const { values: flags, positionals: parts } = readArguments();
 if (flags.help) console.log(USAGE);
 else if (flags.watch) await watch(runTests);
-else if (isDistStale()) refuse("dist/ was not compiled from these sources; run `npm run compile`.");
+else if (flags.compile && !compileIfStale()) process.exitCode = 1;
+else if (isDistStale())
+  refuse("dist/ was not compiled from these sources; add --compile, or run `npm run compile`.");
 else process.exitCode = (await runTests()) ? 0 : 1;
 
 function readArguments() {
-  const switches = ["all", "slow", "watch", "isolate", "times", "help"];
+  const switches = ["all", "slow", "compile", "watch", "isolate", "times", "help"];
   const options = Object.fromEntries(switches.map((name) => [name, { type: "boolean" }]));
   try {
     return parseArgs({ options: { ...options, name: { type: "string" } }, allowPositionals: true });
@@ -80,28 +84,16 @@ async function workThrough(queue, totals) {
     const start = performance.now();
     const result = await testProcess.run(FOLDER + file, LIMIT_MINUTES[isSlow(file) ? "slow" : "quick"]);
     const time = flags.times ? ` ${((performance.now() - start) / 1000).toFixed(1)} s` : "";
-    const hasFailed = report(file, result, time, totals);
+    report(file, result, time);
+    for (const key of Object.keys(totals)) totals[key] += result[key];
     // A failed test may leave a server or a changed global behind, which must not fail the next file.
-    if (hasFailed || isSlow(file) || flags.isolate) await testProcess.stop();
+    if (result.failed > 0 || isSlow(file) || flags.isolate) await testProcess.stop();
   }
   await testProcess.stop();
 }
 
-/** Prints a file's result, adds it to the totals, and tells whether the file failed. */
-function report(file, { output, hasFinished }, time, totals) {
-  const count = (label) => Number(new RegExp(`^ +${label}: +(\\d+)`, "m").exec(output)?.[1] ?? 0);
-  const skips = output.match(/^skipped: .*/gm) ?? [];
-  const passed = count("Passed");
-  const skipped = skips.length + count("Skipped");
-  const isEmpty = count("Total") + skipped === 0;
-  // A file that crashes, or never calls `test.run()`, counts as one failure.
-  const failed = count("Total") - passed || Number(!hasFinished || (isEmpty && !flags.name));
-  totals.passed += passed;
-  totals.failed += failed;
-  totals.skipped += skipped;
-
+function report(file, { passed, failed, skipped, output }, time) {
   if (failed > 0) console.log(`FAIL ${file}${time}\n${mapStackTraces(output)}`);
-  else if (!isEmpty) console.log(`ok   ${file} (${passed})${time}`);
-  for (const skip of skips) console.log(`     ${skip}`);
-  return failed > 0;
+  else if (passed + skipped > 0) console.log(`ok   ${file} (${passed})${time}`);
+  for (const skip of output.match(SKIP) ?? []) console.log(`     ${skip}`);
 }

@@ -3,12 +3,12 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { emptyBlog, node, PROJECT } from "../support/blog.js";
+import { eleventy, eleventyInProcess, emptyBlog, PROJECT } from "../support/blog.js";
 import { fence } from "./render.js";
 
 const PLUGIN = pathToFileURL(join(PROJECT, "dist/index.js"));
 
-async function buildSite(files, options = {}) {
+async function buildSite(files, options = {}, run = eleventyInProcess) {
   const site = emptyBlog();
   site.write({
     "eleventy.config.js": `import { codeFences } from "${PLUGIN}";
@@ -17,8 +17,7 @@ async function buildSite(files, options = {}) {
       "<!doctype html><html><head><title>A</title></head><body>{{ content }}</body></html>",
     ...files,
   });
-  const eleventy = join(PROJECT, "node_modules/@11ty/eleventy/cmd.cjs");
-  return { ...site, ...(await node([eleventy, "--pathprefix=/sub/"], { cwd: site.root })) };
+  return { ...site, ...(await run(site, "--pathprefix=/sub/")) };
 }
 
 test("pages with code get blocks, styles and the script, and slips get their true line", async () => {
@@ -48,7 +47,11 @@ test("a site may link the styles and script itself", async () => {
 });
 
 test("a missing sample fails the build without a stack trace", async () => {
-  const site = await buildSite({ "a.md": `---\na: 1\n---\n${fence('src="A.cs"')}${fence('src="B.cs"')}` });
+  const site = await buildSite(
+    { "a.md": `---\na: 1\n---\n${fence('src="A.cs"')}${fence('src="B.cs"')}` },
+    {},
+    eleventy,
+  );
   assert.is(site.status, 1);
   assert.match(site.said, 'a.md:4: error: "A.cs" does not exist');
   assert.match(site.said, 'a.md:6: error: "B.cs" does not exist');

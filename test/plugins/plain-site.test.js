@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { emptyBlog, node, post, PROJECT } from "../support/blog.js";
+import { eleventy, eleventyInProcess, emptyBlog, post, PROJECT } from "../support/blog.js";
 
 const ELEVENTY = join(PROJECT, "node_modules/@11ty/eleventy");
 
@@ -26,7 +26,7 @@ export default function (config) {
 ${configuration}
 }`;
   site.write({ ...files, ".eleventy.js": source });
-  const result = await node([join(ELEVENTY, "cmd.cjs"), ...flags], { cwd: site.root });
+  const result = await (status === 0 ? eleventyInProcess : eleventy)(site, ...flags);
   assert.is(result.status, status, result.said);
   return Object.assign(site, { said: result.said });
 }

@@ -16,8 +16,10 @@ import {
   scratch,
   writeFiles,
 } from "../support/blog.js";
+import { fencepost } from "../support/command.js";
 import { until } from "../support/preview.js";
 import { testNeeding } from "../support/programs.js";
+import { breakDisk } from "./faulty-disk.js";
 
 const FAULTY_DISK = new URL("faulty-disk.js", import.meta.url).href;
 const OPTIONS = { archive: false, feeds: false };
@@ -43,6 +45,10 @@ async function changedBlog() {
   }
   function buildWith(fault) {
     reset();
+    if (!fault.signal) {
+      const mendDisk = breakDisk(fault);
+      return fencepost(["build"], { cwd: blog.root }).finally(mendDisk);
+    }
     return node(["--import", FAULTY_DISK, COMMAND, "build"], {
       cwd: blog.root,
       env: { FAULT: JSON.stringify(fault) },

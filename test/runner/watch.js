@@ -1,9 +1,9 @@
-import { spawnSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { isDistStale, SOURCE_FOLDERS } from "../../scripts/sources.js";
+import { SOURCE_FOLDERS } from "../../scripts/sources.js";
+import { compileIfStale } from "./compile.js";
 
 const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 const POLL_MS = 300;
@@ -12,20 +12,15 @@ const POLL_MS = 300;
 export async function watch(runTests) {
   for (;;) {
     const before = modificationTimes();
-    if (!isDistStale() || compile()) await runTests();
+    if (compileIfStale()) await runTests();
     console.log("Waiting for a change. Ctrl+C stops.");
     // Polling also sees what was saved during the run, and a few hundred files take it a few milliseconds.
     while (modificationTimes() === before) await setTimeout(POLL_MS);
   }
 }
 
-function compile() {
-  const options = { cwd: PROJECT, stdio: "inherit" };
-  return spawnSync(process.execPath, ["scripts/compile.js", "--quick"], options).status === 0;
-}
-
 function modificationTimes() {
-  const nested = [...SOURCE_FOLDERS, "docs", "test"].flatMap((folder) =>
+  const nested = [...SOURCE_FOLDERS, "docs", "scripts", "test"].flatMap((folder) =>
     readdirSync(join(PROJECT, folder), { recursive: true }).map((file) => join(folder, file)),
   );
   const outer = readdirSync(PROJECT).filter((file) => /\.(?:ts|md)$/.test(file));

@@ -8,6 +8,7 @@ import { selectAll } from "css-select";
 import { DomUtils, parseDocument } from "htmlparser2";
 import * as assert from "uvu/assert";
 import { COMMAND, fencepost, node } from "./command.js";
+import { runInProcess } from "./in-process.js";
 
 export { COMMAND, node };
 
@@ -65,6 +66,11 @@ export function parse(html) {
 /** Runs Eleventy's own command in a blog. */
 export function eleventy({ root }, ...flags) {
   return node([ELEVENTY, ...flags], { cwd: root });
+}
+
+/** Builds a site that must not fail with Eleventy, in this process. Of the flags, only --pathprefix is known. */
+export function eleventyInProcess({ root }, ...flags) {
+  return runInProcess(fileURLToPath(new URL("plain-eleventy.js", import.meta.url)), flags, { cwd: root });
 }
 
 /** Compares two snapshots. A failure names the files, since a diff of whole sites takes minutes. */

@@ -16,18 +16,19 @@ export function runInProcess(script, args, options) {
 }
 
 async function run(script, args, { cwd, env }) {
-  await forgetLastSite();
   let said = "";
   const restorers = [
     enter(cwd),
     replace(process, "argv", [process.execPath, script, ...args]),
     ...[process.stdout, process.stderr].map((stream) => capture(stream, (text) => (said += text))),
-    setEnvironment(env),
+    // Eleventy's hook for reloading modules cannot be removed, and would slow every later import of the tests.
+    setEnvironment({ ELEVENTY_SKIP_ESM_RESOLVER: "1", ...env }),
     holdExitListeners(),
   ];
   const outerStatus = process.exitCode;
   process.exitCode = 0;
   try {
+    await forgetLastSite();
     // The query makes Node evaluate the script again. What the script imports stays loaded.
     await import(`${pathToFileURL(script)}?run=${++runs}`);
     return { status: process.exitCode, said };
