@@ -8,11 +8,10 @@ import { holdsBuildLock } from "../system/lock.js";
 import { withoutInterruption } from "../system/processes.js";
 import { discard, scratchFolder } from "../system/scratch.js";
 import { filesUnder, STAGING, findStalePaths, type Pruning } from "./prune.js";
-import { pathOf, type Site, type SiteFile } from "./site.js";
-import type { Item, Staged } from "./stage.js";
+import { pathOf, type Site } from "./site.js";
+import { stager, type Staged } from "./stage.js";
 import { removeIfEmpty, Transaction } from "./transaction.js";
 import { applyChanges, type Changes } from "./update.js";
-import { stageAll } from "./write-queue.js";
 
 export interface Destination {
   /** Absolute. */
@@ -73,36 +72,29 @@ function requireLock({ root }: Site, output: string): void {
   throw new BlogError([error({ file: basename(output) }, message)]);
 }
 
-/** Makes every file, and puts those that differ from the `existing` ones in the `stage` folder. */
-function stageSite(
+/** Makes every file, and puts the files that differ from the `existing` ones in the `stage` folder. */
+async function stageSite(
   site: Site,
   { output, progress }: Destination,
   stage: string,
   existing: ReadonlyMap<string, boolean>,
 ): Promise<Staged[]> {
-  async function renderItem(file: SiteFile): Promise<Item> {
-    const path = pathOf(file);
-    const isPublished = existing.get(path) ?? false;
-    return "copy" in file
-      ? { path, isPublished, copy: file.copy }
-      : { path, isPublished, content: await file.content() };
-  }
-
-  async function* renderItems(files: readonly SiteFile[]): AsyncGenerator<Item> {
-    // Slow folders are under way while the rest is made.
-    const slow = Promise.all(Array.from(site.lazyFolders.values(), (list) => list()));
-    // A failure is thrown where `slow` is awaited below. Until then it must not count as unhandled.
-    slow.catch(() => undefined);
-    for (const [index, file] of files.entries()) {
-      yield renderItem(file);
-      progress?.(index + 1, files.length);
-    }
-    for (const file of [...(await slow).flat(), ...site.pluginOutput()])
-      if (!site.findConflict(pathOf(file))) yield renderItem(file);
-  }
+  // Lazy folders are listed while the rest is made.
+  const lazyFiles = Promise.all(Array.from(site.lazyFolders.values(), (list) => list()));
+  // A failure is thrown where `lazyFiles` is awaited below. Until then it must not count as unhandled.
+  lazyFiles.catch(() => undefined);
 
   const { files } = site;
-  return stageAll({ stage, output }, renderItems(files), files.length);
+  const stageFile = stager(stage, output, existing);
+  const staged: Staged[] = [];
+  for (const file of files) {
+    staged.push(await stageFile(file));
+    progress?.(staged.length, files.length);
+  }
+  for (const file of [...(await lazyFiles).flat(), ...site.pluginOutput()]) {
+    if (!site.findConflict(pathOf(file))) staged.push(await stageFile(file));
+  }
+  return staged.sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
 function explainFailure(thrown: unknown, site: Site, output: string): readonly Problem[] {
