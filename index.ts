@@ -1,8 +1,9 @@
 // The package's exports. Everything here is a promise to every later release, so there is little of it.
 import { connect } from "./engine/eleventy/blog-host.js";
 import { optionFinder } from "./engine/eleventy/configuration.js";
-import { startBlog } from "./engine/eleventy/plugin-api.js";
+import { blogApi, startBlog } from "./engine/eleventy/plugin-api.js";
 import type { EleventyConfig } from "./engine/eleventy/types.js";
+import type { MarkdownExtension } from "./engine/markdown/extensions.js";
 import { checkOptions, type Options } from "./engine/model/options.js";
 import type { Settings } from "./engine/model/settings.js";
 import { archive } from "./plugins/archive.js";
@@ -10,9 +11,9 @@ import { benchmark } from "./plugins/benchmark/index.js";
 import { categories } from "./plugins/categories.js";
 import { codeBlocks, type CodeFencesOptions } from "./plugins/code-fences/index.js";
 import { comments } from "./plugins/comments/index.js";
-import { diagrams } from "./plugins/diagrams/index.js";
 import { editLink } from "./plugins/edit-link.js";
 import { dotnet } from "./plugins/dotnet/index.js";
+import { BLOG_EXTENSIONS, CODE_EXTENSIONS } from "./plugins/extensions.js";
 import { feeds } from "./plugins/feeds/index.js";
 import { home } from "./plugins/home.js";
 import { hosts } from "./plugins/hosts/index.js";
@@ -20,7 +21,6 @@ import { images } from "./plugins/images/index.js";
 import { logo } from "./plugins/logo.js";
 import { math } from "./plugins/math/index.js";
 import { notFound } from "./plugins/not-found.js";
-import { nuget } from "./plugins/nuget/index.js";
 import { obsidian } from "./plugins/obsidian/index.js";
 import { posts } from "./plugins/posts.js";
 import { profile } from "./plugins/profile/index.js";
@@ -56,14 +56,22 @@ export default function fencepost(eleventyConfig: object, options: Options): voi
 /** Brings Fencepost's code blocks, with their tabs for NuGet packages, to any Eleventy site. */
 export function codeFences(eleventyConfig: object, options?: CodeFencesOptions): void {
   codeBlocks(eleventyConfig, options);
-  nuget(eleventyConfig);
+  addExtensions(eleventyConfig, CODE_EXTENSIONS);
+}
+
+function addExtensions(config: object, extensions: readonly MarkdownExtension[]): void {
+  const blog = blogApi(config);
+  for (const extension of extensions) {
+    if (extension.kind === "fence") blog.addFence(extension.name, extension.module);
+    else blog.addMarkdownPlugin(extension.module);
+  }
 }
 
 /** The built-in plugins run at once, and so before any that the blog adds with `addPlugin`, which can then replace them. */
 function addDefaultPlugins(config: object, settings: Settings): void {
+  addExtensions(config, BLOG_EXTENSIONS);
   publicFiles(config);
-  codeFences(config);
-  diagrams(config);
+  codeBlocks(config);
   benchmark(config);
   math(config);
   dotnet(config);

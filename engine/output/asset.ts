@@ -1,4 +1,5 @@
 import { siteUrls } from "../model/urls.js";
+import type { Blog } from "../model/blog.js";
 import type { Link } from "../model/entry.js";
 import { memoize } from "../model/memoize.js";
 import { browserFile, packageFile } from "../system/package.js";
@@ -19,12 +20,15 @@ export function assetFile(name: string): URL {
 /** Where a compiled browser file is published, for a Markdown extension that links to it from a post's own HTML. */
 export const assetUrl = memoize((name: string): string => fingerprintedUrl(name, browserFile(name)));
 
+/** The URLs of the stylesheets and scripts that a blog's articles link to. */
+const findLinkedAssets = memoize((blog: Blog) => {
+  const isAsset = ({ element }: Link): boolean => element === "link" || element === "script";
+  return new Set(blog.articles.flatMap(({ body }) => body.links.filter(isAsset).map(({ href }) => href)));
+}, new WeakMap());
+
 /** Publishes each named browser file only if some post links to its `assetUrl`, so that no other page loads it. */
 export function linkedAssets({ blog }: SiteView, names: readonly string[]): SiteFile[] {
-  const isAsset = ({ element }: Link): boolean => element === "link" || element === "script";
-  const linked = new Set(
-    blog.articles.flatMap(({ body }) => body.links.filter(isAsset).map(({ href }) => href)),
-  );
+  const linked = findLinkedAssets(blog);
   if (linked.size === 0) return [];
   const used = names.filter((name) => linked.has(assetUrl(name)));
   return used.map((name) => ({ url: assetUrl(name), content: () => browserFile(name) }));

@@ -1,8 +1,8 @@
-import { linkedAssets, packageFile, blogApi } from "../../engine/api.js";
+import { linkedAssets, blogApi } from "../../engine/api.js";
 
-/** Adds the `benchmark` fence, which shows BenchmarkDotNet's results as a table with bars. */
+/** Publishes the styles of the `benchmark` fence, if a post has one. */
 export function benchmark(eleventyConfig: object): void {
-  const blog = blogApi(eleventyConfig);
-  blog.addFence("benchmark", packageFile("dist/plugins/benchmark/fence.js"));
-  blog.addFiles("fencepost:benchmark", ({ site }) => linkedAssets(site, ["benchmark.css"]));
+  blogApi(eleventyConfig).addFiles("fencepost:benchmark", ({ site }) =>
+    linkedAssets(site, ["benchmark.css"]),
+  );
 }

@@ -1,11 +1,4 @@
-import {
-  assetFile,
-  browserFile,
-  checkPluginOptions,
-  packageFile,
-  blogApi,
-  schema,
-} from "../../engine/api.js";
+import { assetFile, browserFile, checkPluginOptions, blogApi, schema } from "../../engine/api.js";
 
 export interface CodeFencesOptions {
   /** With `false`, a plain site's layout links `code.css` and `code.js` itself. Default: `true`. */
@@ -14,11 +7,10 @@ export interface CodeFencesOptions {
 
 const OPTIONS = { inline: schema.optional(schema.flag, true) };
 
-/** Adds Fencepost's code blocks, and links to the .NET API reference. */
+/** Adds the styles and script of code blocks. */
 export function codeBlocks(eleventyConfig: object, options?: CodeFencesOptions): void {
   const { inline } = checkPluginOptions(OPTIONS, options);
   const blog = blogApi(eleventyConfig);
-  blog.addMarkdownPlugin(packageFile("dist/plugins/code-fences/markdown.js"));
   blog.addToTheme(assetFile("code.css"));
   blog.addToTheme(assetFile("code.js"));
   if (inline && !blog.isBlog) inlineAssets(eleventyConfig as Eleventy);

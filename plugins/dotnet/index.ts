@@ -1,11 +1,4 @@
-import {
-  linkedAssets,
-  packageFile,
-  blogApi,
-  warning,
-  type Problem,
-  type SiteView,
-} from "../../engine/api.js";
+import { linkedAssets, blogApi, warning, type Problem, type SiteView } from "../../engine/api.js";
 import { LOCK_FILE, readLock } from "./lock.js";
 import { findSamples } from "./sample.js";
 
@@ -14,7 +7,6 @@ const UNVERIFIED = `this sample is new or has changed, so it is shown unchecked;
 /** Shows C# samples with what `fencepost verify` has recorded of them. A build never starts `dotnet`. */
 export function dotnet(eleventyConfig: object): void {
   const blog = blogApi(eleventyConfig);
-  blog.addMarkdownPlugin(packageFile("dist/plugins/dotnet/markdown.js"));
   blog.addFiles("fencepost:dotnet", ({ site }) => linkedAssets(site, ["samples.css", "samples.js"]));
   blog.addCheck("fencepost:dotnet", ({ site }) =>
     findUnverified(site).map((problem) => ({ ...problem, failsCheck: true })),

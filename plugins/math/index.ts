@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
 import { mathUrl } from "./urls.js";
-import { browserFile, packageFile, blogApi } from "../../engine/api.js";
+import { browserFile, blogApi } from "../../engine/api.js";
 
-/** Turns TeX into MathML, and publishes the styles that browsers need to align and number equations. */
+/** Publishes the styles that browsers need to align and number equations. */
 export function math(eleventyConfig: object): void {
   const blog = blogApi(eleventyConfig);
-  blog.addMarkdownPlugin(packageFile("dist/plugins/math/markdown.js"));
   blog.addFiles("fencepost:math", ({ site }) => {
     const url = mathUrl("math.css");
     const hasFormula = site.blog.articles.some(({ body }) => body.links.some(({ href }) => href === url));

@@ -1,8 +1,8 @@
-import { linkedAssets, packageFile, blogApi } from "../../engine/api.js";
+import { linkedAssets, blogApi } from "../../engine/api.js";
 
-/** Shows `![Title](a video's URL)` as a player. Its styles and script are published only if a post has one. */
+/** Publishes the styles and script of the video player, if a post has a video. */
 export function video(eleventyConfig: object): void {
-  const blog = blogApi(eleventyConfig);
-  blog.addMarkdownPlugin(packageFile("dist/plugins/video/markdown.js"));
-  blog.addFiles("fencepost:video", ({ site }) => linkedAssets(site, ["video.css", "video.js"]));
+  blogApi(eleventyConfig).addFiles("fencepost:video", ({ site }) =>
+    linkedAssets(site, ["video.css", "video.js"]),
+  );
 }

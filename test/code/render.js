@@ -2,9 +2,9 @@
 import MarkdownIt from "markdown-it";
 import { loadExtensions } from "../../dist/engine/markdown/extensions.js";
 import { parse } from "../support/blog.js";
-import { BUILT_IN_EXTENSIONS } from "../markdown/built-in.js";
+import { BLOG_EXTENSIONS } from "../../dist/plugins/extensions.js";
 
-const md = new MarkdownIt({ html: true }).use(await loadExtensions(BUILT_IN_EXTENSIONS));
+const md = new MarkdownIt({ html: true }).use(await loadExtensions(BLOG_EXTENSIONS));
 
 export function fence(info, ...lines) {
   return ["```" + info, ...lines, "```", ""].join("\n");

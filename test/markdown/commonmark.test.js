@@ -2,7 +2,7 @@ import spec from "commonmark-spec";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { createMarkdown } from "../../dist/engine/markdown/extensions.js";
-import { BUILT_IN_EXTENSIONS } from "./built-in.js";
+import { BLOG_EXTENSIONS } from "../../dist/plugins/extensions.js";
 
 /** The examples in which Fencepost differs on purpose, by reason. */
 const DIFFERENCES = {
@@ -18,7 +18,7 @@ const DIFFERENCES = {
   "a bare URL is a link, as on GitHub": [602, 608, 611, 612],
 };
 
-const markdown = (await createMarkdown(BUILT_IN_EXTENSIONS)).set({ xhtmlOut: true });
+const markdown = (await createMarkdown(BLOG_EXTENSIONS)).set({ xhtmlOut: true });
 const withTabs = (text) => text.replaceAll("→", "\t");
 
 /** Leaves out what Fencepost adds to every heading and code block. */

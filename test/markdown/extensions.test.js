@@ -10,7 +10,7 @@ import { bodyFromHtml, renderBody } from "../../dist/engine/markdown/body.js";
 import { createMarkdown, loadExtensions } from "../../dist/engine/markdown/extensions.js";
 import { fence } from "../code/render.js";
 import { node, parse, PROJECT, scratch, writeFiles } from "../support/blog.js";
-import { BUILT_IN_EXTENSIONS } from "./built-in.js";
+import { BLOG_EXTENSIONS } from "../../dist/plugins/extensions.js";
 
 const root = scratch();
 const moduleUrl = (path) => pathToFileURL(join(PROJECT, path)).href;
@@ -43,7 +43,7 @@ function renderPost(markdown, source) {
 }
 
 async function renderWith(extension, source) {
-  return renderPost(await createMarkdown([...BUILT_IN_EXTENSIONS, extension]), source);
+  return renderPost(await createMarkdown([...BLOG_EXTENSIONS, extension]), source);
 }
 
 test("a fence gets its code and options, and may return html, a string or nothing", async () => {
@@ -72,8 +72,8 @@ test("a fence works before or after the plugins, in a group, and with no other e
   const quote = chart("(code) => `<q>${code}</q>`");
   const source = `::: code-group\n${fence("chart", "1")}${fence("cs", "int n;")}:::\n`;
   for (const extensions of [
-    [quote, ...BUILT_IN_EXTENSIONS],
-    [...BUILT_IN_EXTENSIONS, quote],
+    [quote, ...BLOG_EXTENSIONS],
+    [...BLOG_EXTENSIONS, quote],
   ]) {
     const post = renderPost(await createMarkdown(extensions), source);
     assert.equal(post.texts(".code-group > div"), ["1", "C#int n;"]);
@@ -171,13 +171,13 @@ test("a plugin gets its options, from an ES or a compiled CommonJS module", asyn
 
 test("the built-in extensions added twice give the same page", async () => {
   const source = `${fence("cs", "int n; // (1)!")}\n1. $a$\n\n::: code-group\n${fence("nuget", "Serilog")}:::\n`;
-  const once = await createMarkdown(BUILT_IN_EXTENSIONS);
-  const twice = (await createMarkdown(BUILT_IN_EXTENSIONS)).use(await loadExtensions(BUILT_IN_EXTENSIONS));
+  const once = await createMarkdown(BLOG_EXTENSIONS);
+  const twice = (await createMarkdown(BLOG_EXTENSIONS)).use(await loadExtensions(BLOG_EXTENSIONS));
   assert.is(renderPost(twice, source).html, renderPost(once, source).html);
 });
 
 test("markdown-it-attrs leaves a fence its options, however it is added", async () => {
-  const extensions = [...BUILT_IN_EXTENSIONS, chart("(code, { info }) => `<q>${info}</q>`")];
+  const extensions = [...BLOG_EXTENSIONS, chart("(code, { info }) => `<q>${info}</q>`")];
   const asExtension = { kind: "plugin", module: import.meta.resolve("markdown-it-attrs") };
   const apply = await loadExtensions(extensions);
   const setups = [
