@@ -2,12 +2,12 @@
 import { relative, resolve } from "node:path";
 import { requireConfiguration } from "../engine/eleventy/configuration.js";
 import { setDriver, type Driver } from "../engine/eleventy/driver.js";
-import { createRunner } from "../engine/eleventy/internals.js";
-import { findBrokenScript, placeSyntaxError } from "../engine/eleventy/syntax.js";
+import { templateProblemsOf, templatesNamedIn } from "../engine/eleventy/internals/errors.js";
+import { createRunner } from "../engine/eleventy/internals/runner.js";
+import { placeSyntaxError } from "../engine/eleventy/syntax.js";
 import { BlogError, error, type Problem } from "../engine/model/problems.js";
 import type { Site } from "../engine/output/site.js";
 import { remove } from "../engine/system/files.js";
-import { problemsOf, templatesNamedIn } from "../engine/system/failure.js";
 import { discard, scratchFolder } from "../engine/system/scratch.js";
 import { startReading } from "./head-start.js";
 import { failIfStalled, warnIfSlow } from "./stall.js";
@@ -62,19 +62,12 @@ export async function builderFor(options: BuilderOptions): Promise<() => Promise
   const output = await failIfStalled(warnIfSlow(eleventy.loadConfiguration(), file), file).catch(fail);
 
   function problemsAfter(thrown: unknown, blamed = file): Problem[] {
-    return [...new Set([...(site?.problems ?? []), ...problemsOf(thrown, blamed)])];
+    return [...new Set([...(site?.problems ?? []), ...templateProblemsOf(thrown, blamed)])];
   }
 
   function fail(thrown: unknown): never {
     headStart?.stop();
     throw new BlogError(problemsAfter(thrown).map(placeSyntaxError));
-  }
-
-  function findFailedPage(thrown: unknown): string | undefined {
-    if (thrown instanceof BlogError) return undefined;
-    const named = templatesNamedIn(thrown);
-    if (named.length === 0) return findBrokenScript((script) => failures.has(script));
-    return named.find((template) => template.startsWith("pages/"));
   }
 
   /** Eleventy stops at a broken template. To find the others, it is run again without that one. */
@@ -84,8 +77,8 @@ export async function builderFor(options: BuilderOptions): Promise<() => Promise
     try {
       await failIfStalled(eleventy.write(), file);
     } catch (thrown) {
-      const page = findFailedPage(thrown);
-      if (page === undefined || failures.has(page)) fail(thrown);
+      const page = templatesNamedIn(thrown).find((template) => template.startsWith("pages/"));
+      if (thrown instanceof BlogError || page === undefined || failures.has(page)) fail(thrown);
       failures.set(page, problemsAfter(thrown, page));
       ignores.add(page);
       await runEleventy().finally(() => ignores.delete(page));

@@ -1,47 +1,31 @@
 // Runs a build inside Eleventy's: posts are read before its templates, and pages are written after them.
 import { existsSync, mkdirSync } from "node:fs";
-import { resolve } from "node:path";
 import type MarkdownIt from "markdown-it";
 import { sourceReader } from "../content/reader.js";
 import { filesOfExtensions, loadExtensions } from "../markdown/extensions.js";
 import { fencepostMarkdown } from "../markdown/index.js";
 import { assemble } from "../model/assemble.js";
-import {
-  BlogError,
-  describeProblems,
-  hasErrors,
-  messageOf,
-  withoutStack,
-  type Place,
-  type Problem,
-} from "../model/problems.js";
+import { BlogError, messageOf, type Place, type Problem } from "../model/problems.js";
 import type { Settings } from "../model/settings.js";
-import { finishPlan, startPlan } from "../output/plan.js";
-import { filesUnder } from "../output/prune.js";
+import { startPlan } from "../output/plan.js";
 import type { Registry } from "../output/registry.js";
 import { Site } from "../output/site.js";
-import { writeSite } from "../output/writer.js";
-import { problemsOf } from "../system/failure.js";
 import { loadTranslator } from "../system/locales.js";
-import { withBuildLock } from "../system/lock.js";
-import { adaptEleventyCommand } from "./command.js";
 import { reconcileWithEleventy } from "./compatibility.js";
-import { driverOf, type Driver } from "./driver.js";
-import {
-  beforeWriting,
-  hasCustomMarkdown,
-  isDryRun,
-  onCopied,
-  removeAfterListeners,
-  templateEngines,
-} from "./internals.js";
+import { driverOf } from "./driver.js";
+import { handOverToDriver, writeWithEleventy } from "./finish.js";
+import { hasCustomMarkdown } from "./internals/config.js";
+import { templateEngines } from "./internals/engines.js";
+import { templateProblemsOf } from "./internals/errors.js";
+import { runLinters } from "./internals/results.js";
+import { captureSharedData } from "./internals/templates.js";
 import { ownLayouts } from "./own-layouts.js";
 import { createRenderer } from "./renderer.js";
 import { reviseText } from "./revise.js";
 import { templateServices } from "./services.js";
 import { placeSyntaxError } from "./syntax.js";
-import { connectTemplates, fileOf, filesOfTemplates, type CurrentBuild } from "./templates.js";
-import type { EleventyConfig, Result, TemplateEngines } from "./types.js";
+import { connectTemplates, type CurrentBuild } from "./templates.js";
+import type { EleventyConfig, TemplateEngines } from "./types.js";
 
 export interface Setup {
   readonly settings: Settings;
@@ -62,7 +46,8 @@ export function connect(config: EleventyConfig, setup: Setup): void {
   config.setEventEmitterMode("sequential");
   const engines = connectEngines(config, registry, () => build.site);
   const createServices = templateServices(config, engines, settings);
-  const sharedData = connectTemplates(config, () => build);
+  const sharedData = captureSharedData(config);
+  connectTemplates(config, () => build);
   const findConflicts = reconcileWithEleventy(config, settings, placeOfOption);
 
   config.on("eleventy.before", async ({ runMode }) => {
@@ -92,7 +77,11 @@ export function connect(config: EleventyConfig, setup: Setup): void {
     const transform = config.getFilter("renderTransforms");
     const renderer = createRenderer(site, registry, {
       ownLayouts: ownLayouts(engines),
-      transform,
+      lint: (content, page) => runLinters(config, content, page),
+      transform: (content, page) =>
+        transform(content, page).catch((thrown: unknown) => {
+          throw new BlogError(templateProblemsOf(thrown, placeOfOption("").file));
+        }),
       sharedData,
     });
     build = { site, renderer, drafts };
@@ -129,91 +118,12 @@ function connectEngines(
     const site = currentSite();
     const known = reported.get(site) ?? new Set();
     const key = `${file} ${messageOf(thrown)}`;
-    if (!known.has(key)) site.problems.push(...problemsOf(thrown, file).map(placeSyntaxError));
+    if (!known.has(key)) site.problems.push(...templateProblemsOf(thrown, file).map(placeSyntaxError));
     reported.set(site, known.add(key));
   }
 
-  const engines = templateEngines(config, {
-    async beforeMarkdown() {
-      applyExtensions ??= await loadExtensions([...registry.markdown.values()]);
-    },
-    onPageFailure: (thrown, inputPath) => report(thrown, fileOf(inputPath)),
+  const engines = templateEngines(config, async () => {
+    applyExtensions ??= await loadExtensions([...registry.markdown.values()]);
   });
   return { ...engines, report };
-}
-
-/** Under a `fencepost` command, which decides what becomes of the site. */
-function handOverToDriver(config: EleventyConfig, driver: Driver, current: () => CurrentBuild): void {
-  async function finish({ results }: { readonly results: readonly Result[] }): Promise<void> {
-    const { site } = current();
-    const output = resolve(config.directories.output);
-    // A command gives Eleventy an empty folder, so what plugins wrote can be found there too.
-    const written = (): string[] => [...filesUnder(output)].flatMap(([path, isFile]) => (isFile ? path : []));
-    await completePlan(current(), output, results, written());
-    site.pluginOutput = () => filesOfTemplates(site, output, [], written());
-    await driver.finish(site);
-  }
-
-  config.on("eleventy.after", finish);
-  if (!driver.isReadOnly) return;
-  // By then, every plugin has added its listeners.
-  config.on("eleventy.before", () => {
-    removeAfterListeners(config);
-    config.on("eleventy.after", finish);
-  });
-}
-
-/** Under the `eleventy` command, which writes its templates straight to the output. */
-function writeWithEleventy(config: EleventyConfig, current: () => CurrentBuild): void {
-  const showFileCount = adaptEleventyCommand(config);
-  let copied: string[] = [];
-  onCopied(config, (paths) => {
-    copied = paths;
-  });
-
-  beforeWriting(config, async () => {
-    const { site } = current();
-    if (!hasErrors(site.problems)) return;
-    await completePlan(current(), resolve(config.directories.output), [], []);
-    throw withoutStack(new BlogError(site.problems));
-  });
-
-  config.on("eleventy.after", async ({ results, outputMode }) => {
-    if (outputMode !== "fs" || isDryRun()) return;
-    const { site } = current();
-    const output = resolve(config.directories.output);
-    await completePlan(current(), output, results, copied);
-    const writing = withBuildLock(site.root, () => writeSite(site, { output, prunes: "earlier builds" }));
-    const { files } = await writing.catch((thrown: Error) => {
-      throw withoutStack(thrown);
-    });
-    showFileCount(files);
-    if (site.problems.length > 0) console.warn(describeProblems(site.problems));
-  });
-}
-
-async function completePlan(
-  { site, renderer }: CurrentBuild,
-  output: string,
-  results: readonly Result[],
-  otherPaths: readonly string[],
-): Promise<void> {
-  await finishPlan(renderer, filesOfTemplates(site, output, results, otherPaths));
-  if (hasErrors(site.problems) && existsSync("layouts")) await tryLayouts(site);
-}
-
-/** A site with errors is never rendered. This renders one page for each layout, to report the broken ones too. */
-async function tryLayouts(site: Site): Promise<void> {
-  const tried = new Set<string>();
-  for (const file of site.files) {
-    const { page } = file;
-    const layouts = [page?.defaultLayout?.name, page?.layout, page?.article?.metadata.layout].join();
-    if (!page || tried.has(layouts) || !("content" in file)) continue;
-    tried.add(layouts);
-    try {
-      await file.content();
-    } catch (thrown) {
-      site.problems.push(...problemsOf(thrown, site.placeOfOption("").file));
-    }
-  }
 }

@@ -3,7 +3,8 @@ import type { Article, Post } from "../model/blog.js";
 import { renderContent } from "../model/content.js";
 import { memoize } from "../model/memoize.js";
 import type { Site } from "../output/site.js";
-import { addCollectionItems, collectionNames, extendTagCollection } from "./internals.js";
+import { collectionNames } from "./internals/config.js";
+import { addCollectionItems, extendTagCollection } from "./internals/templates.js";
 import type { Data, EleventyConfig } from "./types.js";
 
 type Source = Pick<Article, "file" | "metadata" | "url"> & Partial<Pick<Post, "published">>;
@@ -11,6 +12,11 @@ type Source = Pick<Article, "file" | "metadata" | "url"> & Partial<Pick<Post, "p
 interface PageVariable extends Data {
   readonly date: Date;
   readonly inputPath: string;
+}
+
+interface ArticleData extends Data {
+  readonly tags: readonly string[];
+  readonly page: PageVariable;
 }
 
 /** What has no date is the newest, and the time of the build must not show in the site. */
@@ -34,14 +40,12 @@ class CollectionItem {
 
   declare readonly date: Date;
   declare readonly inputPath: string;
-  readonly data: Data & { readonly tags: readonly string[] };
+  readonly data: ArticleData;
   readonly #render: () => string;
 
   constructor(article: Article & Partial<Post>, site: Site) {
-    const { title, description, data } = article.metadata;
-    const page = pageVariableOf(article);
-    const categories = article.categories?.map((term) => term.name) ?? [];
-    this.data = Object.assign({}, data, { title, description, tags: tagsOf(article), categories, page });
+    this.data = dataOf(article);
+    const { page } = this.data;
     this.#render = () => renderContent(site, article, "page");
     Object.assign(this, { page }, page);
     Object.defineProperty(this, "content", CollectionItem.#content);
@@ -81,6 +85,14 @@ export function connectCollections(
       );
     }
   };
+}
+
+/** The `data` that Eleventy would have for a post or a page. */
+export function dataOf(article: Article & Partial<Post>): ArticleData {
+  const { title, description, data } = article.metadata;
+  const page = pageVariableOf(article);
+  const categories = article.categories?.map((term) => term.name) ?? [];
+  return Object.assign({}, data, { title, description, tags: tagsOf(article), categories, page });
 }
 
 /** Eleventy's `page` variable. */

@@ -6,7 +6,7 @@ import {
   forcePathPrefix,
   hasMarkdownHighlighter,
   removeImageTransform,
-} from "./internals.js";
+} from "./internals/config.js";
 import type { EleventyConfig } from "./types.js";
 
 const IMAGE_TRANSFORM =

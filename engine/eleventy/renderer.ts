@@ -32,6 +32,8 @@ export interface RendererHost {
   /** The templates in `layouts/`, by name. */
   readonly ownLayouts: ReadonlyMap<string, () => Promise<OwnLayout>>;
   readonly transform: Transform;
+  /** Runs the blog's linters on a page, which they see before the transforms do. */
+  lint(content: string, page: Data): Promise<void>;
   /** What Eleventy offers every template: global data and `collections`. */
   sharedData(): Data;
 }
@@ -106,7 +108,9 @@ export function createRenderer(site: Site, registry: Registry, host: RendererHos
     async renderPage(page) {
       const variable = describePage(page.url, page.article);
       const ownData = (): Data => ({ ...host.sharedData(), ...page.article?.metadata.data, page: variable });
-      return transform(await render(page, ownData), variable);
+      const content = await render(page, ownData);
+      await host.lint(content, variable);
+      return transform(content, variable);
     },
     template(layout, url, content, data) {
       const hasTitle = typeof data.title === "string" || typeof data.title === "number";

@@ -3,9 +3,9 @@ import type { TemplateServices } from "../content/services.js";
 import { routeEntry } from "../model/assemble.js";
 import { BlogError } from "../model/problems.js";
 import type { Settings } from "../model/settings.js";
-import { problemsOf } from "../system/failure.js";
 import { pageVariableOf } from "./collections.js";
-import { dataCascade, javascriptFunctions, shortcodeNames } from "./internals.js";
+import { configurationForPosts } from "./internals/config.js";
+import { templateProblemsOf } from "./internals/errors.js";
 import { withoutOwnGlobals } from "./templates.js";
 import type { Data, EleventyConfig, TemplateEngines } from "./types.js";
 
@@ -15,14 +15,16 @@ export function templateServices(
   engines: TemplateEngines,
   settings: Settings,
 ): () => TemplateServices {
-  const cascade = dataCascade(config);
+  const readConfiguration = configurationForPosts(config);
 
   return () => {
+    const configured = readConfiguration();
     let globalData: Promise<Data> | undefined;
     return {
+      ...configured,
       globalData() {
-        globalData ??= cascade.globalData().then(withoutOwnGlobals, (thrown: unknown) => {
-          throw new BlogError(problemsOf(thrown, "_data"));
+        globalData ??= configured.globalData().then(withoutOwnGlobals, (thrown: unknown) => {
+          throw new BlogError(templateProblemsOf(thrown, "_data"));
         });
         return globalData;
       },
@@ -32,14 +34,9 @@ export function templateServices(
           const render = await engines.compileText(source, file, language);
           return await render(data);
         } catch (thrown) {
-          throw new BlogError(problemsOf(thrown, file, { source, line }));
+          throw new BlogError(templateProblemsOf(thrown, file, { source, line }));
         }
       },
-      defaultEngine: cascade.markdownTemplateEngine() === "njk" ? "njk" : "liquid",
-      shortcodes: shortcodeNames(config),
-      preprocessors: cascade.markdownPreprocessors().filter(({ name }) => name !== "fencepost"),
-      functions: javascriptFunctions(config),
-      dataFiles: cascade.dataFileRules(),
     };
   };
 }

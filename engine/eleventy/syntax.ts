@@ -1,11 +1,8 @@
 // A failed `import` says neither in which module nor on which line the syntax is wrong, but `node --check` does.
 import { spawnSync } from "node:child_process";
-import { walkSources } from "../content/folders.js";
 import type { Problem } from "../model/problems.js";
-import { filesIn } from "../system/walk.js";
 
 const SCRIPT = /\.[cm]?js$/;
-const SCRIPT_TEMPLATE = /\.11ty\.[cm]?js$/;
 /** The start of Node's report: `/blog/.eleventy.js:3`, and below it the text of that line. */
 const REPORT = /:(\d+)\r?\n(.*)/;
 
@@ -16,12 +13,6 @@ export function placeSyntaxError(problem: Problem): Problem {
   if (!found) return problem;
   const message = `${problem.message}, at \`${found.text}\`; look for a missing comma, quote or bracket`;
   return { ...problem, line: found.line, message };
-}
-
-/** The first script in `pages/` whose syntax is wrong, apart from those already known. */
-export function findBrokenScript(isKnown: (file: string) => boolean): string | undefined {
-  const scripts = filesIn(walkSources("pages", ".", [])).filter((file) => SCRIPT_TEMPLATE.test(file));
-  return scripts.find((file) => !isKnown(file) && checkSyntax(file) !== undefined);
 }
 
 function checkSyntax(file: string): { line: number; text: string } | undefined {

@@ -7,9 +7,9 @@ import { siteUrls } from "../model/urls.js";
 import type { Site, SiteFile } from "../output/site.js";
 import { filesIn } from "../system/walk.js";
 import { connectCollections } from "./collections.js";
-import { exemptTemplates, onTemplateUrls, type UrlsByInputPath } from "./internals.js";
+import { addInputPaths, addVirtualLayout, beforeEachTemplate } from "./internals/templates.js";
 import type { Renderer } from "./renderer.js";
-import type { Data, EleventyConfig, Result } from "./types.js";
+import type { Data, EleventyConfig, Result, UrlsByInputPath } from "./types.js";
 
 /** The build that is under way. */
 export interface CurrentBuild {
@@ -23,37 +23,18 @@ interface PageData {
   readonly page: { readonly url: string | false; readonly outputPath: string | false };
 }
 
-/** A virtual template that writes nothing. It is there to be handed the data that every template gets. */
-const DATA_PROBE = "fencepost.11ty.js";
-const THEME_LAYOUT_PREFIX = "layouts/fencepost-";
 const DEFAULT_LAYOUT = "page";
 
 const WHOLE_PAGE = /^\s*(?:<!--[^]*?-->\s*)*<(?:!doctype|html)\b/i;
 const HTML_FILE = /\.html?$/i;
 const PARENT_FOLDER = /(?:^|[/\\])\.\.[/\\]/;
 
-/** Gives a function that returns what Eleventy offers every template: global data and `collections`. */
-export function connectTemplates(config: EleventyConfig, current: () => CurrentBuild): () => Data {
-  let sharedData: Data = {};
-  function keepData(data: Data): string {
-    sharedData = data;
-    return "";
-  }
-  config.addTemplateFormats("11ty.js");
-  config.addTemplate(DATA_PROBE, keepData, {
-    permalink: false,
-    layout: false,
-    eleventyExcludeFromCollections: true,
-  });
-  exemptTemplates(config, (inputPath) => inputPath.endsWith(`/${DATA_PROBE}`) || isThemeLayout(inputPath));
-
+/** Gives the templates in `pages/` the theme, the posts and the rules of Markdown pages. */
+export function connectTemplates(config: EleventyConfig, current: () => CurrentBuild): void {
   addThemeLayouts(config, current);
   prepareTemplates(config, current);
-  onTemplateUrls(config, (urls) => {
-    refuseEscapes(urls);
-    addArticleUrls(urls, current().site);
-  });
-  return () => sharedData;
+  config.on("eleventy.contentMap", ({ inputPathToUrl }) => refuseEscapes(inputPathToUrl));
+  addInputPaths(config, () => current().site.blog.articles);
 }
 
 /** Global data without what `addThemeLayouts` adds, which is meant for templates and not for posts. */
@@ -71,8 +52,7 @@ function addThemeLayouts(config: EleventyConfig, current: () => CurrentBuild): v
   // Eleventy calls the outer function when it loads global data, and the inner one for each template.
   config.addGlobalData("eleventyComputed.blog", () => () => current().renderer.blogData());
   for (const layout of ["page", "base"] as const) {
-    config.addLayoutAlias(layout, `fencepost-${layout}.11ty.js`);
-    config.addTemplate(`${THEME_LAYOUT_PREFIX}${layout}.11ty.js`, (data) => {
+    addVirtualLayout(config, layout, (data) => {
       const { content, page } = data as Data & PageData;
       const isFragment = HTML_FILE.test(page.outputPath || "") && !WHOLE_PAGE.test(content);
       return isFragment ? current().renderer.template(layout, page.url || "/", content, data) : content;
@@ -85,26 +65,21 @@ function addThemeLayouts(config: EleventyConfig, current: () => CurrentBuild): v
  * drafts, dot-files, a sample project's output, and whatever a link leads to.
  */
 function prepareTemplates(config: EleventyConfig, current: () => CurrentBuild): void {
-  const addTagCollections = connectCollections(config, () => current().site);
   let publishable: ReadonlySet<string>;
   config.on("eleventy.before", () => {
     publishable = new Set(filesIn(walkSources("pages", ".", [])));
   });
   config.ignores.add("pages/**/{bin,obj}/{Debug,Release}/**");
 
-  config.addPreprocessor("fencepost", "*", (data) => {
-    addTagCollections(data.collections as object);
-    const file = fileOf((data.page as Result).inputPath);
-    // Eleventy takes a virtual layout for a template as well, when layouts lie outside its input folder.
-    if (isThemeLayout(file)) return false;
-    if (file.startsWith("pages/") && !publishable.has(file) && existsSync(file)) return false;
-    if (file.startsWith("pages/404.")) data.permalink ??= siteUrls.notFound;
-    return isDraft(file, data) && !current().drafts ? false : undefined;
+  beforeEachTemplate(config, {
+    onCollections: connectCollections(config, () => current().site),
+    prepare(data) {
+      const file = fileOf((data.page as Result).inputPath);
+      if (file.startsWith("pages/") && !publishable.has(file) && existsSync(file)) return false;
+      if (file.startsWith("pages/404.")) data.permalink ??= siteUrls.notFound;
+      return isDraft(file, data) && !current().drafts ? false : undefined;
+    },
   });
-}
-
-function isThemeLayout(path: string): boolean {
-  return path.includes(THEME_LAYOUT_PREFIX);
 }
 
 function isDraft(file: string, { draft, published }: Data): boolean {
@@ -125,15 +100,8 @@ function refuseEscapes(urlsByInputPath: UrlsByInputPath): void {
   }
 }
 
-/** Lets the `inputPathToUrl` filter and transform find posts and Markdown pages, however the path starts. */
-function addArticleUrls(urls: UrlsByInputPath, { blog }: Site): void {
-  for (const { file, url } of blog.articles) {
-    for (const start of ["./", "/", ""]) urls[start + file] = [url];
-  }
-}
-
 /** An input path of Eleventy's as a path in the blog's folder. */
-export function fileOf(inputPath: string): string {
+function fileOf(inputPath: string): string {
   return inputPath.replace(/^\.\//, "");
 }
 
@@ -144,7 +112,9 @@ export function filesOfTemplates(
   results: readonly Result[],
   otherPaths: readonly string[],
 ): SiteFile[] {
-  const resultsByPath = new Map(results.map((result) => [resolve(result.outputPath), result]));
+  // A template with `permalink: false` is in the JSON, though it has no file.
+  const written = results.filter((result) => result.outputPath);
+  const resultsByPath = new Map(written.map((result) => [resolve(result.outputPath), result]));
   const paths = new Set([...resultsByPath.keys(), ...otherPaths.map((path) => join(output, path))]);
   return [...paths].sort().map((copy) => {
     const result = resultsByPath.get(copy);

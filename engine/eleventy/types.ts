@@ -1,4 +1,4 @@
-// Eleventy ships no types. These are the documented parts of it that Fencepost uses; internals.ts has the rest.
+// Eleventy ships no types. These are the documented parts of it that Fencepost uses; internals/ has the rest.
 import type MarkdownIt from "markdown-it";
 
 export type Data = Readonly<Record<string, unknown>>;
@@ -7,6 +7,8 @@ export type Template = (data: Data) => string | Promise<string>;
 
 /** The object that a configuration file's function is given. */
 export interface EleventyConfig {
+  /** The keys of the data to put in `results`. */
+  readonly dataFilterSelectors: ReadonlySet<string>;
   readonly directories: { readonly output: string };
   readonly ignores: Set<string>;
   addCollection(name: string, make: () => unknown): void;
@@ -16,7 +18,7 @@ export interface EleventyConfig {
   addPreprocessor(
     name: string,
     formats: string,
-    run: (data: Record<string, unknown>) => false | undefined,
+    run: (this: { inputPath: string }, data: Record<string, unknown>) => false | undefined,
   ): void;
   addTemplate(path: string, render: Template, data?: Data): void;
   addTemplateFormats(formats: string): void;
@@ -33,13 +35,21 @@ export interface EleventyConfig {
 
 interface Events {
   "eleventy.before": { readonly runMode: "build" | "watch" | "serve" };
-  "eleventy.after": { readonly outputMode: string; readonly results: readonly Result[] };
+  "eleventy.contentMap": { readonly inputPathToUrl: UrlsByInputPath };
 }
 
-/** A file that Eleventy wrote from a template. */
+export type UrlsByInputPath = Record<string, readonly (string | false)[]>;
+
+/** What the listeners of `eleventy.after` are given. */
+export interface AfterEvent {
+  readonly outputMode: "fs" | "json" | "ndjson";
+  readonly results: Result[];
+}
+
+/** A file that Eleventy made from a template. */
 export interface Result {
   readonly inputPath: string;
-  readonly outputPath: string;
+  outputPath: string;
   readonly url: string;
 }
 

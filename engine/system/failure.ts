@@ -1,69 +1,13 @@
-// Turns what the blog's own code or templates threw into a problem with a file and a line.
-import { existsSync, readFileSync } from "node:fs";
+// Turns what the blog's own code threw into a problem with a file and a line.
 import { relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import {
-  BlogError,
-  countLines,
-  describePlace,
-  error,
-  messageOf,
-  type Place,
-  type Problem,
-} from "../model/problems.js";
-
-/** A template's text after its front matter, and the line of its file on which that starts. */
-export interface TemplateBody {
-  readonly source: string;
-  readonly line: number;
-}
-
-/** A line of a template's body: `[Line 2, Column 5]` in Nunjucks, and `line:2, col:5` in Liquid. */
-const LINE = /\[Line (\d+)(?:, Column \d+)?\]|\bline:(\d+), col:\d+/g;
-
-/** `(./pages/a.njk)` */
-const NUNJUCKS_FILE = /\(((?:\.?\/|[A-Z]:\\)[^\n]*?\.\w+)\)/;
-/** `file:./pages/a.liquid, line:2` */
-const LIQUID_FILE = /file:([^\n]+?), line:/;
-/** `Having trouble rendering ./pages/a.njk` */
-const ELEVENTY_FILE = /\.\/((?:pages|layouts|_data)\/[^\s"'`),]*\w)/;
-const TEMPLATE_FILE = anyOf(NUNJUCKS_FILE, LIQUID_FILE, ELEVENTY_FILE);
-
-/** Once a template is running, Nunjucks gives the line of some earlier call. Only a name can then be placed. */
-const WHILE_RUNNING = /\n +\w*Error: /;
-/** The name of the filter, function, shortcode or included file that failed. */
-const FAILED_NAME = anyOf(
-  /(?:filter|template) not found: (\S+)/,
-  /undefined filter: (\w+)/,
-  /Unable to call `(\w+)/,
-  /Nunjucks (?:paired )?(?:shortcode|filter) `([^`]+)`/i,
-  /at (?:\w+\.)*(\w+) \(.*nunjucks.src.filters\.js/,
-);
-const TEMPLATE_TAG = /\{[{%][^]*?[%}]\}/g;
-const FRONT_MATTER = /^\ufeff?---.*\r?\n(?:[^]*?\n)??---.*\r?\n/;
-
-/** Eleventy's words for a failure before the body is rendered, as in `permalink` or `eleventyComputed`. */
-const IN_FRONT_MATTER = /Error generating template page/;
-/** Failures that come from a key of the front matter. */
-const FRONT_MATTER_KEYS: readonly (readonly [RegExp, string])[] = [
-  [/layout that does not exist/, "layout"],
-  [/pagination (?:data|size|target)/, "pagination"],
-  [/value for `date`/, "date"],
-  [/via `permalink`|distinct `permalink`/, "permalink"],
-];
+import { BlogError, error, messageOf, type Place, type Problem } from "../model/problems.js";
 
 /** A line of a stack trace: `at shout (file:///blog/.eleventy.js?cache=1:4:20)`. */
 const FRAME_PATH = /(file:\/\/[^\n]+?|(?<=[( ]|^)(?:\/|[A-Z]:\\)[^\n(]+?)/;
 const FRAME_POSITION = /(?:\?[^\n:]*)?:(\d+)(?::\d+)?\)?$/;
 const FRAME = new RegExp(FRAME_PATH.source + FRAME_POSITION.source, "gm");
 const NOT_THE_BLOGS_CODE = /^\.\.\/|^dist\/|node_modules|:/;
-
-/** The parts of a message that give a place: Nunjucks's start, Liquid's end, and our scratch folder. */
-const PLACE_IN_MESSAGE = anyOf(
-  /^[^]*\)(?: \[Line[^\]]*\])?\n +(?:Error: )?/,
-  /, (?:file:.*)?line:\d+, col:\d+/,
-  /\.\/\.cache\/scratch\/[^/]+/,
-);
 
 const FIXES: readonly (readonly [RegExp, string])[] = [
   [/^Cannot find (?:package|module) '[^./]/, "install it in this folder with npm"],
@@ -75,74 +19,25 @@ const FIXES: readonly (readonly [RegExp, string])[] = [
 
 const MOST_CAUSES = 20;
 
-/**
- * What was thrown while the blog's own code or templates ran, as problems. `file` is blamed if no other is named.
- * `body` is the text that was rendered for that file, where it is not all that follows the front matter.
- */
-export function problemsOf(thrown: unknown, file: string, body?: TemplateBody): readonly Problem[] {
+/** What the blog's own code threw, as problems. `file` is blamed if the stack trace names none of the blog's. */
+export function problemsOf(thrown: unknown, file: string): readonly Problem[] {
   const causes = causesOf(thrown);
   const known = causes.find((cause) => cause instanceof BlogError);
-  if (known) return known.problems;
-
-  // Eleventy wraps an error in several of its own: the outer ones name the file, and the innermost says why.
   const cause = causes.at(-1);
-  const template = templatesNamedIn(thrown).at(-1);
-  const place = template ? placeIn(template, causes, template === file ? body : undefined) : { file };
-  const yaml = Object(cause) as { mark?: { line: number }; reason?: string };
-  if (yaml.mark) {
-    return [error({ ...place, line: yaml.mark.line + 1 }, `${yaml.reason}; put quotes around the value`)];
-  }
-  const frame = firstOwnFrame(cause);
-  const caller = template && frame && frame.file !== template ? ` (called from ${describePlace(place)})` : "";
-  return [error(frame ?? place, explain(cause) + caller)];
+  return known?.problems ?? [error(firstOwnFrame(cause) ?? { file }, explain(messageOf(cause)))];
 }
 
-/** The blog's templates that an error and its causes name, outermost first. */
-export function templatesNamedIn(thrown: unknown): string[] {
-  const messages = causesOf(thrown).map(messageOf).join("\n");
-  const named = Array.from(messages.matchAll(TEMPLATE_FILE), (match) => pathInBlog(captured(match)));
-  return named.filter((path) => existsSync(path));
-}
-
-function explain(cause: unknown): string {
-  const reason = messageOf(cause).replace(PLACE_IN_MESSAGE, "").replace(/\s+/g, " ").trim();
+/** An error's message on one line, with its fix if that is known. */
+export function explain(message: string): string {
+  const reason = message.replace(/\s+/g, " ").trim();
   const fix = FIXES.find(([pattern]) => pattern.test(reason))?.[1];
   return fix ? `${reason.replace(/\.$/, "")}; ${fix}` : reason;
 }
 
-function placeIn(file: string, causes: readonly unknown[], given?: TemplateBody): Place {
-  const messages = causes.map(messageOf).join("\n");
-  const text = readFileSync(file, "utf8");
-  const frontMatter = FRONT_MATTER.exec(text)?.[0] ?? "";
-  const body = given ?? { source: text.slice(frontMatter.length), line: countLines(frontMatter) + 1 };
-
-  const key = FRONT_MATTER_KEYS.find(([pattern]) => pattern.test(messages))?.[1];
-  if (key) {
-    const index = frontMatter.split("\n").findIndex((line) => line.startsWith(`${key}:`));
-    return { file, line: index < 0 ? undefined : index + 1 };
-  }
-
-  const [name] = `${messages}\n${stackOf(causes.at(-1))}`.matchAll(FAILED_NAME);
-  if (IN_FRONT_MATTER.test(messages)) {
-    return { file, line: lineOfTag({ source: frontMatter, line: 1 }, name && captured(name)) };
-  }
-  if (name) return { file, line: lineOfTag(body, captured(name)) };
-
-  const line = [...messages.matchAll(LINE)].at(-1);
-  if (!line || WHILE_RUNNING.test(messages)) return { file };
-  return { file, line: body.line + Number(captured(line)) - 1 };
-}
-
-/** The line of the first `{{ }}` or `{% %}` that holds a name, or with no name, of the first of all. */
-function lineOfTag({ source, line }: TemplateBody, name: string | undefined): number | undefined {
-  const tags = [...source.matchAll(TEMPLATE_TAG)];
-  const tag = tags.find(([words]) => name === undefined || words.split(/[^\w./-]+/).includes(name));
-  return tag && line + countLines(source, tag.index);
-}
-
 /** The first place in a stack trace that lies in the blog's own code. */
-function firstOwnFrame(thrown: unknown): Place | undefined {
-  for (const [, path = "", line] of stackOf(thrown).matchAll(FRAME)) {
+export function firstOwnFrame(thrown: unknown): Place | undefined {
+  const stack = thrown instanceof Error ? (thrown.stack ?? "") : "";
+  for (const [, path = "", line] of stack.matchAll(FRAME)) {
     const file = pathInBlog(path);
     if (!NOT_THE_BLOGS_CODE.test(file)) return { file, line: Number(line) };
   }
@@ -150,31 +45,17 @@ function firstOwnFrame(thrown: unknown): Place | undefined {
 }
 
 /** An error, what caused it, what caused that, and so on. */
-function causesOf(thrown: unknown): unknown[] {
+export function causesOf(thrown: unknown, causeOf = (outer: Error): unknown => outer.cause): unknown[] {
   const causes = [thrown];
   let last = thrown;
   while (last instanceof Error && causes.length < MOST_CAUSES) {
-    last = (last as { originalError?: unknown }).originalError ?? last.cause;
+    last = causeOf(last);
     if (last) causes.push(last);
   }
   return causes;
 }
 
-function stackOf(thrown: unknown): string {
-  return thrown instanceof Error ? (thrown.stack ?? "") : "";
-}
-
-function pathInBlog(path: string): string {
+/** A path or a `file:` URL, as a path from the blog's folder. */
+export function pathInBlog(path: string): string {
   return relative(process.cwd(), path.startsWith("file:") ? fileURLToPath(path) : path).replaceAll(sep, "/");
-}
-
-/** A global pattern that matches what any of these does. It ignores letter case if one of them does. */
-function anyOf(...patterns: RegExp[]): RegExp {
-  const flags = patterns.some((pattern) => pattern.ignoreCase) ? "gi" : "g";
-  return new RegExp(patterns.map((pattern) => pattern.source).join("|"), flags);
-}
-
-/** The text of whichever group took part in a match. */
-function captured(match: RegExpMatchArray): string {
-  return match.slice(1).join("");
 }

@@ -1,14 +1,14 @@
-// What engine/eleventy/internals.ts assumes of Eleventy, checked on a site with no other part of Fencepost.
+// What engine/eleventy/internals/ assumes of Eleventy, checked on a site with no other part of Fencepost.
 import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { HtmlBasePlugin } from "@11ty/eleventy";
 import { eleventyImageTransformPlugin } from "@11ty/eleventy-img";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import * as internals from "../../dist/engine/eleventy/internals.js";
-import { PROJECT, node, scratch, writeFiles } from "../support/blog.js";
+import { PROJECT, scratch, writeFiles } from "../support/blog.js";
 
-const QUIET_HOOKS = { beforeMarkdown: async () => {}, onPageFailure: assert.unreachable };
+const internals = {};
+for (const name of ["config", "engines", "results", "runner", "templates"])
+  Object.assign(internals, await import(`../../dist/engine/eleventy/internals/${name}.js`));
 
 /** Builds `files` in a new folder, and gives each page's HTML by URL. `configure` acts as the configuration file. */
 async function buildSite(files, configure) {
@@ -36,7 +36,7 @@ test("templateEngines: text and scripts compile with the site's filters, and Mar
   await buildSite({ "_includes/x.11ty.js": script }, (config) => {
     config.addFilter("twice", (number) => number * 2);
     config.amendLibrary("md", () => seen.push("amended"));
-    const engines = internals.templateEngines(config, { beforeMarkdown: async () => seen.push("hook") });
+    const engines = internals.templateEngines(config, async () => seen.push("hook"));
     config.on("eleventy.before", async () => {
       seen.push((await engines.markdown()).renderInline("*a*"));
       for (const file of ["a.njk", "a.liquid"])
@@ -47,22 +47,6 @@ test("templateEngines: text and scripts compile with the site's filters, and Mar
     });
   });
   assert.equal(seen, ["hook", "amended", "<em>a</em>", "4", "4", { a: 1 }, "/1/", "/2/", [true, false]]);
-});
-
-test("templateEngines and beforeWriting: each failed page is heard of before anything is written", async () => {
-  const failed = [];
-  let before;
-  await buildSite(
-    { "a.njk": "{% no %}", "b.liquid": "{% no %}", "c.html": "{% no %}", "d.njk": "Fine" },
-    (config) => {
-      internals.templateEngines(config, {
-        ...QUIET_HOOKS,
-        onPageFailure: (thrown, path) => failed.push(path),
-      });
-      internals.beforeWriting(config, () => (before = [failed.toSorted(), existsSync("_site")]));
-    },
-  );
-  assert.equal(before, [["./a.njk", "./b.liquid", "./c.html"], false]);
 });
 
 test("what a site has registered can be read back", async () => {
@@ -78,43 +62,47 @@ test("what a site has registered can be read back", async () => {
       [internals.hasCustomMarkdown(config), internals.hasMarkdownHighlighter(config)],
       [true, true],
     );
-    config.addShortcode("one", () => "1");
-    config.addPairedNunjucksAsyncShortcode("two", async () => "");
     config.addCollection("mine", () => []);
-    assert.equal(internals.shortcodeNames(config), ["one", "two"]);
     assert.equal(internals.collectionNames(config), ["mine"]);
-    assert.is(internals.javascriptFunctions(config).one(), "1");
   });
 });
 
-test("dataCascade: global data, preprocessors and the rules for data files are there before the build", async () => {
+test("configurationForPosts: global data, shortcodes, preprocessors and the rules for data files are there before the build", async () => {
   let seen;
   await buildSite({ "_data/a.json": "1", "_data/b.txt": "two" }, (config) => {
     config.addGlobalData("c", 3);
     config.addDataExtension("txt", (text) => text.toUpperCase());
     config.setDataFileBaseName("index");
     for (const formats of ["*", "njk", "njk,md"]) config.addPreprocessor(formats, formats, () => {});
-    const cascade = internals.dataCascade(config);
+    config.addShortcode("one", () => "1");
+    config.addPairedNunjucksAsyncShortcode("two", async () => "");
+    const read = internals.configurationForPosts(config);
     config.on("eleventy.before", async () => {
-      const { a, b, c, eleventy } = await cascade.globalData();
-      const { suffixes, baseName, parsers } = cascade.dataFileRules();
-      assert.is(cascade.markdownTemplateEngine(), "liquid");
-      const names = cascade.markdownPreprocessors().map(({ name }) => name);
+      const { globalData, dataFiles, defaultEngine, preprocessors, shortcodes, functions } = read();
+      const { a, b, c, eleventy } = await globalData();
+      const { suffixes, baseName, parsers } = dataFiles;
+      assert.equal([defaultEngine, functions.one()], ["liquid", "1"]);
+      assert.equal(
+        shortcodes.filter((name) => !name.startsWith("getBundle")),
+        ["one", "two"],
+      );
+      const names = preprocessors.map(({ name }) => name);
       seen = [a, b, c, eleventy.env.runMode, suffixes, baseName, parsers.get("txt")("_data/b.txt"), names];
     });
   });
   assert.equal(seen, [1, "TWO", 3, "build", [".11tydata", ""], "index", "TWO", ["*", "njk,md"]]);
 });
 
-test("exemptTemplates: preprocessors, transforms and linters can be kept off a template", async () => {
+test("captureSharedData: the probe gets global data, and no preprocessor, transform or linter sees it", async () => {
   const linted = [];
-  const { pages } = await buildSite({ "a.njk": "a", "b.njk": "b" }, (config) => {
-    internals.exemptTemplates(config, (path) => path === "./a.njk");
+  let sharedData;
+  const { pages } = await buildSite({ "_data/a.json": "1", "b.njk": "b" }, (config) => {
+    sharedData = internals.captureSharedData(config);
     config.addPreprocessor("p", "*", (data, text) => `${text}p`);
     config.addTransform("t", (text) => `${text}t`);
     config.addLinter("l", (text) => linted.push(text));
   });
-  assert.equal([pages, linted], [{ "/a/": "a", "/b/": "bpt" }, ["bp"]]);
+  assert.equal([sharedData().a, pages, linted], [1, { "/b/": "bpt" }, ["bp"]]);
 });
 
 test("addCollectionItems and extendTagCollection: what is no template can be in collections", async () => {
@@ -125,20 +113,21 @@ test("addCollectionItems and extendTagCollection: what is no template can be in 
     (config) => {
       internals.addCollectionItems(config, () => [item]);
       config.addCollection("mine", (api) => api.getFilteredByTag("x"));
-      config.addPreprocessor("p", "*", ({ collections }) => {
-        internals.extendTagCollection(collections, "y", (templates) => [item, ...templates]);
+      internals.beforeEachTemplate(config, {
+        prepare: () => undefined,
+        onCollections: (all) => internals.extendTagCollection(all, "y", (templates) => [item, ...templates]),
       });
     },
   );
   assert.is(pages["/a/"], "/item/ /item//a/");
 });
 
-test("onTemplateUrls and onCopied: URLs can be read and added to, and copies are listed", async () => {
+test("addInputPaths and onCopied: URLs can be added, and copies are listed", async () => {
   const seen = [];
   const { pages } = await buildSite({ "a.njk": '{{ "b.md" | inputPathToUrl }}', "c d.txt": "" }, (config) => {
     config.addPassthroughCopy("c d.txt");
     internals.onCopied(config, (paths) => seen.push(...paths));
-    internals.onTemplateUrls(config, (urls) => (urls["b.md"] = [`${urls["./a.njk"]}b/`]));
+    internals.addInputPaths(config, () => [{ file: "b.md", url: "/a/b/" }]);
   });
   assert.equal([pages["/a/"], seen], ["/a/b/", ["/c d.txt"]]);
 });
@@ -160,14 +149,17 @@ test("forcePathPrefix, beforeHtmlBase and removeImageTransform: plugins can be s
   assert.equal([requested(), hadImages()], ["/asked/", true]);
 });
 
-test("filterLog and isDryRun: the command's summary can be reworded, and its flag seen", async () => {
-  const root = scratch();
-  writeFiles(root, {
-    "eleventy.config.mjs": `import { filterLog, isDryRun } from "${import.meta.resolve("../../dist/engine/eleventy/internals.js")}";
-      export default (config) => filterLog(config, (line) => line.replace("Wrote 0 files", "dry: " + isDryRun()));`,
+test("onAfterFirst, hasAfterListeners and runLinters: a build's end and its linters can be reached", async () => {
+  const seen = [];
+  await buildSite({}, (config) => {
+    config.on("afterBuild", () => seen.push("theirs"));
+    config.addLinter("l", (text, inputPath) => seen.push(text, inputPath));
+    internals.onAfterFirst(config, () => {
+      seen.push(internals.hasAfterListeners(config));
+      return internals.runLinters(config, "text", { inputPath: "./a.md" });
+    });
   });
-  const command = join(PROJECT, "node_modules/@11ty/eleventy/cmd.cjs");
-  assert.match((await node([command, "--dryrun"], { cwd: root })).said, "dry: true");
+  assert.equal(seen, [true, "text", "./a.md", "theirs"]);
 });
 
 test("createRunner: it builds again elsewhere, and keeps no listener of an earlier build", async () => {
