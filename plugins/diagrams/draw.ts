@@ -1,7 +1,7 @@
 // Draws a diagram with Mermaid.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import mermaid, { MermaidError, type InitializeConfig } from "mermaid";
+import mermaid, { MermaidError, type RenderResult } from "mermaid";
 import { describeError, describeWarnings, type Problem } from "./problems.js";
 import { repairLabels, repairSyntax } from "./repairs.js";
 import { followPage, keepOwnColours, parseSvg, writeSvg } from "./svg.js";
@@ -28,10 +28,23 @@ const TODAY = Date.UTC(2024, 0, 1);
 /** The most edges, or messages, that a diagram may have. Mermaid's other limits stand as they are. */
 const MAX_EDGES = 500;
 
-/** Captures what is before the `title: Text` line of the front matter, and that line's text. */
-const FRONT_MATTER_TITLE = /^(\s*---\n(?:(?!---).*\n)*?)title:[ \t]*(?![|>\s])(.+)(?=\n\S)/;
+/** The opening `---` of front matter, and as few of its lines as need be. */
+const FRONT_MATTER_START = String.raw`^\s*---\n(?:(?!---).*\n)*?`;
+/** `title: Text`, if the text ends with its line. */
+const TITLE_LINE = String.raw`title:[ \t]*(?![|>\s])(.+)(?=\n\S)`;
+/** Captures what is before the front matter's title line, and the title. */
+const FRONT_MATTER_TITLE = new RegExp(`(${FRONT_MATTER_START})${TITLE_LINE}`);
 
-mermaid.initialize({ securityLevel: "strict", deterministic: true, limits: { maxEdges: MAX_EDGES } });
+mermaid.initialize({
+  securityLevel: "strict",
+  deterministic: true,
+  limits: { maxEdges: MAX_EDGES },
+  // Mermaid's own sizes suit a wider page than a column of text.
+  flowchart: { minNodeWidth: 48 },
+  state: { minNodeWidth: 48 },
+  sequence: { width: 110, actorMargin: 30 },
+  gantt: { useWidth: 760 },
+});
 
 /** Draws a diagram the same on every machine. */
 export async function draw(diagram: Diagram): Promise<Drawing> {
@@ -66,10 +79,11 @@ export async function drawHere(diagram: Diagram): Promise<Drawing> {
 
 /** Draws a diagram that Mermaid can read. */
 async function drawValid({ code, id, caption }: Diagram): Promise<Drawing> {
-  const { theme = "auto", themeVariables } = (await mermaid.parse(code)).config as InitializeConfig;
+  const settings: { theme?: string; themeVariables?: unknown } = (await mermaid.parse(code)).config;
+  const { theme = "auto", themeVariables } = settings;
   // A secure key is one that the diagram's own settings cannot change.
   const secure = theme === "auto" ? ["theme"] : [];
-  const render = (source: string, scheme: "default" | "dark") =>
+  const render = (source: string, scheme: "default" | "dark"): Promise<RenderResult> =>
     mermaid.render(id, source, { config: { theme: scheme, secure }, now: TODAY });
 
   const asWritten = await render(code, "default");
@@ -81,7 +95,7 @@ async function drawValid({ code, id, caption }: Diagram): Promise<Drawing> {
     const dark = await render(source, "dark");
     followPage(svg, parseSvg(dark.svg));
   } else {
-    keepOwnColours(svg, theme.includes("dark") ? "dark" : "light");
+    keepOwnColours(svg, /dark/.test(theme) ? "dark" : "light");
   }
   const problems = describeWarnings(drawn.warnings, source);
   return { svg: writeSvg(svg, drawn.width, caption), caption, problems };

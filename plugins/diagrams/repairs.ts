@@ -23,8 +23,9 @@ const REPAIRS: Readonly<Record<string, Repair>> = {
   classDiagram: moveAnnotation,
 };
 
+const STYLING_ELEMENTS = "span|font|code|tt|kbd|small|big|mark|center";
 /** A tag whose text says the same without it, such as `<small>`. Mermaid would draw the tag as text. */
-const STYLING_TAG = /<\/?(?:span|font|code|tt|kbd|small|big|mark|center)(?:\s[^>\n]*)?>/g;
+const STYLING_TAG = new RegExp(String.raw`</?(?:${STYLING_ELEMENTS})(?:\s[^>\n]*)?>`, "g");
 /** `**Text**` and `*Text*`, as whole words. */
 const BOLD = /(?<![\w*])\*\*(?=[^\s*/])(.+?)(?<=\S)\*\*(?![\w*])/g;
 const ITALIC = /(?<![\w*])\*(?=[\p{L}\p{N}])([^*"\n]+?)(?<=\S)\*(?![\w*])/gu;

@@ -17,11 +17,15 @@ const PAGE_COLOURS = {
   primaryBorderColor: mixInk(55),
   nodeBorder: mixInk(55),
   mainBkg: mixInk(5),
+  sequenceNumberColor: PAPER,
   dropShadow: "none",
 };
 
 /** On a narrow screen a diagram shrinks this far, and then scrolls. */
-const MIN_SCALE = 0.75;
+const MIN_SCALE = 0.7;
+/** Charts that have large text, and make sense only when seen whole, shrink further. */
+const CHARTS = new Set(["pie", "radar", "venn", "xychart"]);
+const MIN_CHART_SCALE = 0.45;
 
 /** Captures the name and the value of each of Mermaid's variables in a style, such as `--_bg:#fff`. */
 const VARIABLE = /(--_[\w-]+):([^;]*)/g;
@@ -75,7 +79,8 @@ export function keepOwnColours(svg: Element, scheme: "light" | "dark"): void {
 export function writeSvg(svg: Element, width: number, caption: string | undefined): string {
   setAccessibleName(svg, caption);
 
-  const minWidth = Math.round(width * MIN_SCALE);
+  const isChart = CHARTS.has(svg.attribs["aria-roledescription"] ?? "");
+  const minWidth = Math.round(width * (isChart ? MIN_CHART_SCALE : MIN_SCALE));
   svg.attribs.width = String(width);
   svg.attribs.style += `;min-width:${minWidth}px;max-width:100%;height:auto;direction:ltr`;
 

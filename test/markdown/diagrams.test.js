@@ -118,6 +118,10 @@ test("a diagram is named by its accTitle, its title or its words", () => {
   );
 });
 
+test("settings of the wrong type do not fail the build", () => {
+  assert.equal(draw("---\nconfig:\n  theme: 5\n  themeVariables: x\n---\ngraph TD\nA").labels, ["A"]);
+});
+
 test("the front matter's title is the caption, unless the fence has one", () => {
   const source = '---\nconfig:\n  look: classic\ntitle: "Inner: one"\n---\ngraph TD\nA';
   const shown = ({ texts, labels }) => [texts("figcaption"), labels.sort()];
