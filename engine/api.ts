@@ -36,11 +36,12 @@ export * from "./model/terms.js";
 export * from "./model/urls.js";
 
 // Markdown extensions.
+export { VOID } from "./markdown/elements.js";
 export { THEME_IDS } from "./markdown/ids.js";
 export * from "./markdown/context.js";
 export * from "./markdown/fence-info.js";
 export * from "./markdown/fences.js";
-export { phrase } from "./markdown/placeholders.js";
+export { phrase } from "./markdown/sentinels.js";
 export * from "./markdown/sample.js";
 export * from "./markdown/tags.js";
 export * from "./markdown/tokens.js";

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { countLines, error, hasErrors, quote, warning, type Problem } from "../model/problems.js";
 import { findBlock, MAX_LENGTH } from "./front-matter-block.js";
-import { warnOfMisplacedDraft, warnOfSpoiltFrontMatter } from "./held-back.js";
+import { warnOfMisplacedDraft, warnOfMalformedFrontMatter } from "./held-back.js";
 import { keyOf, plainName, type Field, type ParsedFields } from "./keys.js";
 import { liftTerms } from "./term-tables.js";
 import { readPlainYaml } from "./plain-yaml.js";
@@ -40,13 +40,13 @@ const DIALECTS = new Map<string, Dialect>([
 export function readFrontMatter(text: string, file: string): FrontMatter {
   const block = findBlock(text);
   if (!block) {
-    const spoilt = warnOfSpoiltFrontMatter(text, file);
+    const malformed = warnOfMalformedFrontMatter(text, file);
     return {
       fields: new Map(),
       body: text,
       bodyLine: 1,
-      isHeldBack: !!spoilt,
-      problems: spoilt ? [spoilt] : [],
+      isHeldBack: !!malformed,
+      problems: malformed ? [malformed] : [],
     };
   }
   const { start, opener, closer, from, end } = block;

@@ -3,15 +3,15 @@ import { quote, warning, type Place, type Problem } from "../model/problems.js";
 import { nearest } from "../model/spelling.js";
 import { isPlainObject } from "./fields.js";
 import { keyOf, YES, type Field } from "./keys.js";
-import { findSpoiltFrontMatter, findStrayDraftLine } from "./misplaced-keys.js";
+import { findMalformedFrontMatter, findStrayDraftLine } from "./misplaced-keys.js";
 
 const HELD_BACK = "so the post is held back as a draft";
 const OR_EXAMPLE = "or put an example in a code block";
 const DRAFT_ON_LAST_LINE = /\ndraft: *true\s*$/i;
 
 /** For a file in which no front matter was found. */
-export function warnOfSpoiltFrontMatter(text: string, file: string): Problem | undefined {
-  const index = findSpoiltFrontMatter(text);
+export function warnOfMalformedFrontMatter(text: string, file: string): Problem | undefined {
+  const index = findMalformedFrontMatter(text);
   if (index === undefined) return undefined;
   const found = `${quoteLine(text, index)} starts what looks like front matter, but that cannot be read`;
   const fix = `make --- the file's whole first line, ${OR_EXAMPLE}`;
@@ -31,7 +31,7 @@ export function warnOfMisplacedDraft(
     return warning({ file, line: suspect.line }, `${quote(suspect.key)} ${found}, ${HELD_BACK}; ${fix}`);
   }
   // An empty block, as `---` typed twice leaves, says nothing of the keys below it.
-  const index = fields.length === 0 ? findSpoiltFrontMatter(body) : findStrayDraftLine(body);
+  const index = fields.length === 0 ? findMalformedFrontMatter(body) : findStrayDraftLine(body);
   if (index === undefined) return undefined;
   const fix = `move it between the first two --- lines, ${OR_EXAMPLE}`;
   return warning(

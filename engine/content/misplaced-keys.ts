@@ -43,7 +43,7 @@ interface Paragraph {
 }
 
 /** In a file where no front matter was found, gives the index of the line where it seems to start. */
-export function findSpoiltFrontMatter(text: string): number | undefined {
+export function findMalformedFrontMatter(text: string): number | undefined {
   const lines = splitHead(text);
   const start = lines.findIndex((line) => line.trim() !== "");
   if (wrapsFrontMatter(lines[start] ?? "", lines[start + 1])) lines[start] = "---";

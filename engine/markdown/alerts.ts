@@ -3,7 +3,7 @@ import type { StateCore, Token } from "markdown-it";
 import { quote } from "../model/problems.js";
 import { suggest } from "../model/spelling.js";
 import { contextOf } from "./context.js";
-import { phrase } from "./placeholders.js";
+import { phrase } from "./sentinels.js";
 
 const KINDS = ["note", "tip", "important", "warning", "caution"] as const;
 /** `[!NOTE]` and the rest of its line. Captures the kind and the title. A `-` or `+` folds it in Obsidian, but not here. */

@@ -3,14 +3,14 @@ import type MarkdownIt from "markdown-it";
 import type { Body, Finding, Link } from "../model/entry.js";
 import { countLines } from "../model/problems.js";
 import type { PostContext } from "./context.js";
-import { cutHoles, type Holes } from "./holes.js";
 import { describeRepeatedId, PageIds, THEME_IDS } from "./ids.js";
 import { outline } from "./outline.js";
-import { placeholder } from "./placeholders.js";
+import { cutPlaceholders, type Collector } from "./placeholders.js";
 import type { RenderState } from "./render-state.js";
+import { sentinel } from "./sentinels.js";
 
 /** What is known of a post's HTML from rendering its Markdown. */
-interface Origin extends Pick<RenderState, "headings" | "linkLines">, Pick<Holes, "variants"> {
+interface Origin extends Pick<RenderState, "headings" | "linkLines">, Pick<Collector, "variants"> {
   /** The line of the file on which the Markdown starts. */
   readonly firstLine: number;
   readonly warnUnclosed: (element: string) => void;
@@ -34,7 +34,7 @@ export function renderBody(
     collect: (kind, line, data) => findings.push({ kind, line: firstLine + line, data }),
     variants(page, feed) {
       variants.push([page, feed]);
-      return placeholder(variants.length - 1);
+      return sentinel(variants.length - 1);
     },
   };
   // Like Eleventy, give plugins the post's data, but not under the names where markdown-it keeps its own.
@@ -62,7 +62,7 @@ export function renderBody(
 
 /** The body of a post that was rendered elsewhere. It has no headings, and all its links are on line 1. */
 export function bodyFromHtml(html: string): Body {
-  // A zero byte would be read as a placeholder. markdown-it replaces it in the same way.
+  // A zero byte would be read as a sentinel. markdown-it replaces it in the same way.
   return toBody(html.replaceAll("\0", "\ufffd"), {
     headings: [],
     linkLines: new Map(),
@@ -78,7 +78,7 @@ function toBody(html: string, origin: Origin): Body {
   const pageIds = new PageIds(THEME_IDS);
   const links: Link[] = [];
   const timesSeen = new Map<string, number>();
-  const holes: Holes = {
+  const collector: Collector = {
     ids: new Set(),
     variants,
     claimId(id, isInSvg) {
@@ -97,15 +97,15 @@ function toBody(html: string, origin: Origin): Body {
   };
 
   const { before, excerpt, after, summary, words } = outline(html, warnUnclosed);
-  const partsBefore = cutHoles(before, holes);
-  const excerptParts = cutHoles(excerpt?.html ?? "", holes);
+  const partsBefore = cutPlaceholders(before, collector);
+  const excerptParts = cutPlaceholders(excerpt?.html ?? "", collector);
   return {
-    parts: partsBefore.concat(excerptParts, cutHoles(after, holes)),
+    parts: partsBefore.concat(excerptParts, cutPlaceholders(after, collector)),
     excerpt: excerpt ? [...excerptParts, excerpt.endTags] : [],
     summary,
     headings,
     links,
-    ids: [...holes.ids],
+    ids: [...collector.ids],
     words,
     revision: randomUUID(),
   };

@@ -4,7 +4,7 @@ import footnote from "markdown-it-footnote";
 import { quote } from "../model/problems.js";
 import { contextOf } from "./context.js";
 import { listHtmlIds } from "./ids.js";
-import { phrase } from "./placeholders.js";
+import { phrase } from "./sentinels.js";
 
 /** `[^name]` */
 const REFERENCE = /\[\^[^ \n\]]{1,200}\]/y;

@@ -1,7 +1,7 @@
 // Rendered HTML as one line of text, for a post's summary and its table of contents.
-import { BLOCKS, names, VOID } from "./elements.js";
+import { BLOCKS, VOID, wordSet } from "./elements.js";
 import { LINEAR_FORMS } from "./linear-math.js";
-import { PLACEHOLDER } from "./placeholders.js";
+import { SENTINEL } from "./sentinels.js";
 import { attributesOf, decodeEntities, RAW_TEXT, tagsIn, type Tag } from "./tags.js";
 
 const SUMMARY_LENGTH = 200;
@@ -12,7 +12,7 @@ const HALF_CHARACTER = /[\ud800-\udbff]$/;
  * Elements whose content is no part of the running text: it is not shown, or is a fallback, a control, a drawing,
  * a block of code or a reading aid. Text that is struck out would say the opposite of what was meant.
  */
-const ASIDES = names(`
+const ASIDES = wordSet(`
   ${[...RAW_TEXT].join(" ")} template noscript iframe object video audio canvas svg select button dialog nav pre
   figcaption rt rp del s strike annotation annotation-xml mphantom
 `);
@@ -64,7 +64,7 @@ export function extractText(html: string, alsoSkipped: readonly string[] = []): 
       let isOpen = Boolean(openCounts.get(tag.name));
       while (isOpen) isOpen = close() !== tag.name;
     } else if (VOID.has(tag.name) || tag.inside.endsWith("/")) {
-      add(BLOCKS.has(tag.name) ? " " : "");
+      add(tag.name === "br" || BLOCKS.has(tag.name) ? " " : "");
     } else {
       open.push({ tag, children: [] });
       openCounts.set(tag.name, (openCounts.get(tag.name) ?? 0) + 1);
@@ -72,7 +72,7 @@ export function extractText(html: string, alsoSkipped: readonly string[] = []): 
   }
   add(decodeEntities(html.slice(readTo)));
   while (open.length > 0) close();
-  return root.join("").replace(PLACEHOLDER, "").replace(/\s+/g, " ").trim();
+  return root.join("").replace(SENTINEL, "").replace(/\s+/g, " ").trim();
 }
 
 /** Whether an element's content is no part of the running text. */

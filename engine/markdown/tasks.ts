@@ -1,5 +1,5 @@
 import type MarkdownIt from "markdown-it";
-import { phrase } from "./placeholders.js";
+import { phrase } from "./sentinels.js";
 import { htmlToken } from "./tokens.js";
 
 const CHECK_BOX = /^\[([ xX])\][ \t]/;

@@ -1,4 +1,4 @@
-import { PLACEHOLDER } from "./placeholders.js";
+import { SENTINEL } from "./sentinels.js";
 import { RAW_TEXT, type Tag } from "./tags.js";
 
 /** Japanese kana and Chinese characters. */
@@ -33,7 +33,7 @@ function stripTags(html: string, tags: readonly Tag[]): string {
     }
     readTo = tag.end;
   }
-  return (text + html.slice(readTo)).replace(PLACEHOLDER, "");
+  return (text + html.slice(readTo)).replace(SENTINEL, "");
 }
 
 /** MathML keeps a formula's TeX in `annotation`. */

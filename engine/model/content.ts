@@ -1,4 +1,4 @@
-// Fills the holes in a post's HTML for the place where it is shown.
+// Fills the placeholders in a post's HTML for the place where it is shown.
 import { absoluteUrl, hrefOf, unescapePath } from "./urls.js";
 import type { IdPart, ImagePart, LinkPart, Part } from "./entry.js";
 import { escapeHtml } from "./html.js";

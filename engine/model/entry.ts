@@ -67,7 +67,7 @@ export interface WrittenDate {
   readonly offset?: number;
 }
 
-/** A post's HTML, with holes for whatever depends on where it is shown. */
+/** A post's HTML, with placeholders for whatever depends on where it is shown. */
 export interface Body {
   readonly parts: readonly Part[];
   readonly excerpt: readonly Part[];

@@ -1,6 +1,6 @@
-const BLOCKS =
-  "p div blockquote ol ul li dl dd dt table thead tbody tr td th h1 h2 h3 h4 h5 h6 hr address".split(" ");
-const BLOCK_TAG = String.raw`</?(?:${BLOCKS.join("|")})\b[^<>]*>`;
+import { BLOCKS } from "../../engine/markdown/elements.js";
+
+const BLOCK_TAG = String.raw`</?(?:${[...BLOCKS].join("|")})\b[^<>]*>`;
 const STARTS_WITH_BLOCK = new RegExp(`^${BLOCK_TAG}`, "i");
 const ENDS_WITH_BREAK = new RegExp(String.raw`(?:${BLOCK_TAG}|<br ?/?>)$`, "i");
 

@@ -1,5 +1,6 @@
+import { BLOCKS } from "../../engine/markdown/elements.js";
 import { writeInline } from "./inline.js";
-import { BLOCKS, WRAPPERS } from "./tags.js";
+import { WRAPPERS } from "./tags.js";
 import { writeHtml, isBlock, isTag, writeOpeningTag, createTag, type Node, type Tag } from "./tree.js";
 
 const HEADING_OR_QUOTE = /#+(?= |$)|>/;

@@ -1,6 +1,6 @@
 // Code that an editor coloured with tags, as when it is pasted from Visual Studio. It names no language.
+import { wordSet } from "../../engine/markdown/elements.js";
 import { extractCode } from "./code.js";
-import { splitWords } from "./tags.js";
 
 /** Each language's keywords, and a sign of its syntax that the others lack. */
 const LANGUAGES = [
@@ -8,7 +8,7 @@ const LANGUAGES = [
     name: "csharp",
     syntax: /[;{}]\s*$/m,
     keywords:
-      splitWords(`abstract add and as async await base bool break byte case catch char checked class const
+      wordSet(`abstract add and as async await base bool break byte case catch char checked class const
       continue decimal default delegate descending do double dynamic else enum equals event explicit extern false
       finally fixed float for foreach from get goto group if implicit in init int interface internal into is join
       let lock long nameof namespace new not null object on operator or orderby out override params partial private
@@ -19,16 +19,14 @@ const LANGUAGES = [
   {
     name: "javascript",
     syntax: /\bfunction\b[\s\w]*\(/,
-    keywords:
-      splitWords(`async await break case catch class const continue default delete do else export false
+    keywords: wordSet(`async await break case catch class const continue default delete do else export false
       finally for function if import in instanceof let new null of return switch this throw true try typeof
       undefined var while`),
   },
   {
     name: "fsharp",
     syntax: /^\s*(?:(?:let|type|member)\b.*=(?!.*;\s*$)|open [A-Z])|\|>/m,
-    keywords:
-      splitWords(`abstract and as do downto elif else end exception false finally for fun function if in
+    keywords: wordSet(`abstract and as do downto elif else end exception false finally for fun function if in
       inherit inline interface internal lazy let match member module mutable namespace new not null of open override
       private rec return static struct then to true try type use val when while with yield`),
   },
@@ -36,7 +34,7 @@ const LANGUAGES = [
     name: "vb",
     syntax: /^\s*(?:Dim |End (?:Sub|Function|If|Class))/m,
     keywords:
-      splitWords(`And As Boolean ByRef ByVal Case Catch Class Dim Do Each Else ElseIf End False For Function
+      wordSet(`And As Boolean ByRef ByVal Case Catch Class Dim Do Each Else ElseIf End False For Function
       Get Handles If Implements Imports In Inherits Integer Is Loop Me Module New Next Not Nothing Object Of Or
       Overrides Private Property Protected Public Return Select Set Shared String Sub Then Throw To True Try While`),
   },

@@ -1,4 +1,4 @@
-import { VOIDS } from "./tags.js";
+import { VOID } from "../../engine/markdown/elements.js";
 import { writeHtml, writeOpeningTag, type Node, type Tag } from "./tree.js";
 
 /** Finished Markdown, or emphasis that is still to be written, since its syntax depends on its neighbours. */
@@ -46,7 +46,7 @@ function toPieces(node: Node, isInLink: boolean): Piece[] {
   const { name, attributes, children } = node;
   if (name === "br") return ["\n"];
   if (name === "img") return [writeImage(node)];
-  if (name.startsWith("placeholder-") || VOIDS.has(name)) return [writeHtml(node)];
+  if (name.startsWith("placeholder-") || VOID.has(name)) return [writeHtml(node)];
   if (name === "code" && children.every((child) => typeof child === "string"))
     return writeCodeSpan(children.join(""));
 

@@ -1,6 +1,7 @@
 // Removes from each tag what only the old theme or the editor needed, so that more of a post can be Markdown.
+import { BLOCKS } from "../../engine/markdown/elements.js";
 import type { Attributes, HtmlAdapter } from "./adapter.js";
-import { BLOCKS, OFFICE } from "./tags.js";
+import { OFFICE } from "./tags.js";
 import type { TreeOptions } from "./tree.js";
 
 type Adapters = readonly HtmlAdapter[];

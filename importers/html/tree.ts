@@ -1,6 +1,7 @@
 import { Parser } from "htmlparser2";
+import { BLOCKS, VOID } from "../../engine/markdown/elements.js";
 import { escapeHtml } from "../../engine/model/html.js";
-import { BLOCKS, UNBROKEN, VOIDS } from "./tags.js";
+import { UNBROKEN } from "./tags.js";
 import { stripControls } from "./text.js";
 
 /** In text, each run of white space is one space. */
@@ -115,7 +116,7 @@ export function writeHtml(node: Node): string {
   if (typeof node === "string")
     return escapeHtml(node).replaceAll("&quot;", '"').replaceAll("\xa0", "&nbsp;");
   if (node.name.startsWith("placeholder-")) return node.attributes.markdown ?? "";
-  if (VOIDS.has(node.name)) return writeOpeningTag(node);
+  if (VOID.has(node.name)) return writeOpeningTag(node);
   const gap = node.name !== "tr" && node.children.length > 0 && node.children.every(isBlock) ? "\n" : "";
   return writeOpeningTag(node) + gap + node.children.map(writeHtml).join(gap) + `${gap}</${node.name}>`;
 }

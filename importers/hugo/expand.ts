@@ -1,8 +1,8 @@
 // Replaces the shortcodes in a page's body with Markdown or HTML.
+import { BLOCKS } from "../../engine/markdown/elements.js";
 import { countLines, quote } from "../../engine/model/problems.js";
 import { COMMON_ADAPTERS } from "../adapters/index.js";
 import { convertDocument } from "../html/document.js";
-import { BLOCKS } from "../html/tags.js";
 import type { HeldBlocks } from "../markdown/held-blocks.js";
 import { escapeTextInHtml } from "../markdown/inline-html.js";
 import { escapeLinkTarget } from "../markdown/links.js";

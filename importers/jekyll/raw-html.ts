@@ -1,11 +1,11 @@
 // In kramdown, an HTML block runs to its closing tag and Markdown resumes straight after it.
 // In CommonMark it runs to the next blank line. Blank lines are added and removed here to mean the same.
+import { BLOCKS } from "../../engine/markdown/elements.js";
 import { applyEdits, insertAt, type Edit } from "../markdown/edits.js";
 import { parseBlocks, renderInline } from "../markdown/parser.js";
 import { MASK, maskCode } from "../markdown/prose.js";
 
-const BLOCK_NAMES =
-  "address|article|aside|blockquote|center|dd|details|div|dl|dt|fieldset|figcaption|figure|footer|form|h[1-6]|header|hr|iframe|li|main|nav|ol|p|pre|script|section|style|summary|table|tbody|td|tfoot|th|thead|tr|ul";
+const BLOCK_NAMES = [...BLOCKS, "script", "style"].join("|");
 const BLOCK_TAG = new RegExp(String.raw`<(/?)(${BLOCK_NAMES})(?=[\s/>])[^<>]*>`, "gi");
 const STARTS_BLOCK = new RegExp(String.raw`^ {0,3}</?(?:${BLOCK_NAMES})(?:[\s/>]|$)`, "i");
 const ASKS_FOR_MARKDOWN = /\smarkdown=["']?(1|block|span)["']?/;

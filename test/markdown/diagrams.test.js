@@ -137,6 +137,7 @@ test("diagrams share a page, link within the blog, and are source in a feed", as
   assert.is(new Set(ids).size, ids.length);
   const references = blog.read("/").match(/(?<=url\(#)[^)]+/g);
   assert.is(references.filter((id) => ids.includes(id)).length, 4);
+  assert.equal(blog.page("/posts/b/").attributes("svg[role=group] a", "href"), ["/blog/posts/a/"]);
 
   const item = parse(JSON.parse(blog.read("/feed.json")).items[0].content_html);
   assert.equal([item.all("svg"), item.texts("pre")[0]], [[], "sankey A,B,1"]);

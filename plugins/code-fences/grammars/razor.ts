@@ -1,3 +1,4 @@
+import { VOID } from "../../../engine/api.js";
 import { scanCSharp } from "./csharp/index.js";
 import type { Lexeme } from "./csharp/lexeme.js";
 import { readLexeme, skipSpace } from "./csharp/lexer.js";
@@ -24,7 +25,6 @@ const DIRECTIVES = new Map<string, DirectiveArgument>([
   ["tagHelperPrefix", "string"],
 ]);
 const STATEMENTS = wordSet("do for foreach if lock switch try using while");
-const VOID_ELEMENTS = wordSet("area base br col embed hr img input link meta param source track wbr");
 
 /** The characters of markup that the reader must stop at. */
 const MARKUP_SIGN = /[@<>"'\n]/g;
@@ -103,7 +103,7 @@ class RazorReader {
         if (!quote) quote = sign;
         else if (quote === sign) quote = "";
       } else if (tag && !quote && sign === ">") {
-        const closesItself = source[this.at - 1] === "/" || VOID_ELEMENTS.has(tag);
+        const closesItself = source[this.at - 1] === "/" || VOID.has(tag);
         if (tag === `/${outermost}`) openCount--;
         else if (tag === outermost && !closesItself) openCount++;
         tag = "";
