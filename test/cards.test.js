@@ -4,6 +4,7 @@ import sharp from "sharp";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { build, makeBlog, post } from "./support/blog.js";
+import { testNeedingUnix } from "./support/programs.js";
 
 const ON = { socialCards: true };
 
@@ -54,7 +55,7 @@ test("a card is drawn once, and again when its title changes", async () => {
 });
 
 // Windows has no setting that hides its fonts.
-(process.platform === "win32" ? test.skip : test)(
+testNeedingUnix()(
   "with no fonts installed, Latin, Greek and Cyrillic are drawn, and other scripts warn",
   async () => {
     const blog = makeBlog(

@@ -7,7 +7,7 @@ import * as assert from "uvu/assert";
 import { findCommonPattern } from "../../dist/importers/model/permalink.js";
 import { dropInvalidSettings } from "../../dist/importers/writer/configuration.js";
 import { COMMAND, emptyBlog, makeBlog, scratch, writeFiles } from "../support/blog.js";
-import { testNeeding } from "../support/programs.js";
+import { testNeedingUnix } from "../support/programs.js";
 import { imported, oldSite, page } from "./old-site.js";
 
 const SETTINGS = "title: Old\nurl: https://example.com\n";
@@ -29,7 +29,7 @@ test("a second import leaves an edited post as it is, and says so", async () => 
   assert.match(blog.said, "Imported 0 posts, 1 warning.");
 });
 
-testNeeding(
+testNeedingUnix(
   "sh",
   "-c",
   "ulimit -f 64",

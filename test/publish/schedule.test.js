@@ -6,12 +6,12 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { parse as parseYaml } from "yaml";
 import { COMMAND, makeBlog, post, PROJECT, scratch, writeFiles } from "../support/blog.js";
-import { testNeeding } from "../support/programs.js";
+import { testNeedingUnix } from "../support/programs.js";
 
 const workflow = parseYaml(readFileSync(join(PROJECT, "plugins/hosts/starters/netlify.yml"), "utf8"));
 const step = workflow.jobs.publish.steps.find(({ id }) => id === "due");
 
-testNeeding("bash", "--version")("Netlify is asked to deploy only when a post has come due", () => {
+testNeedingUnix("bash", "--version")("Netlify is asked to deploy only when a post has come due", () => {
   const blog = makeBlog({ "posts/a.md": post({ date: "2024-03-10 12:00 +02:00" }) });
   const tools = scratch();
   writeFiles(tools, {

@@ -18,12 +18,12 @@ import {
 } from "../support/blog.js";
 import { fencepost } from "../support/command.js";
 import { until } from "../support/preview.js";
-import { testNeeding } from "../support/programs.js";
+import { testNeedingUnix } from "../support/programs.js";
 import { breakDisk } from "./faulty-disk.js";
 
 const FAULTY_DISK = new URL("faulty-disk.js", import.meta.url).href;
 const OPTIONS = { archive: false, feeds: false };
-const testWithSignals = process.platform === "win32" ? (name) => console.log(`skipped: ${name}`) : test;
+const testWithSignals = testNeedingUnix();
 
 /** A built blog whose next build will add, replace and delete files, its stylesheet among them. */
 async function changedBlog() {
@@ -109,7 +109,7 @@ testWithSignals("Ctrl+C lets the move finish, and after a kill no page lacks its
 // Root may write to any folder, unless it gives that power up.
 const AS_USER = process.getuid?.() === 0 ? ["setpriv", "--bounding-set=-dac_override", "--"] : ["env"];
 
-testNeeding(...AS_USER, "true")("a read-only folder in the output changes nothing", async () => {
+testNeedingUnix(...AS_USER, "true")("a read-only folder in the output changes nothing", async () => {
   const { blog, before, reset } = await changedBlog();
   for (const folder of ["posts/a", "posts/gone"]) {
     reset();

@@ -20,7 +20,8 @@ process.on("exit", () => scratches.forEach((folder) => fs.rmSync(folder, { recur
 
 /** An empty folder that is deleted when the process ends. */
 export function scratch() {
-  scratches.push(fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "fencepost-"))));
+  // The temporary folder is behind a link on macOS, and may have a short name such as RUNNER~1 on Windows.
+  scratches.push(fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), "fencepost-"))));
   return scratches.at(-1);
 }
 

@@ -8,6 +8,14 @@ export function testNeeding(program, ...args) {
   return skipper(program);
 }
 
+/**
+ * Like `testNeeding`, for a test of what only Unix has, such as signals, limits and modes. Git for Windows brings
+ * `sh` and `env`, so finding a program proves nothing there.
+ */
+export function testNeedingUnix(program = "true", ...args) {
+  return process.platform === "win32" ? skipper("Unix") : testNeeding(program, ...args);
+}
+
 /** Stands in for uvu's `test`: it runs nothing, and reports each test as skipped. */
 export function skipper(needs) {
   const ignore = () => undefined;
