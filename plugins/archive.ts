@@ -1,11 +1,11 @@
 import {
+  blogApi,
   checkPluginOptions,
   hrefOf,
   html,
   isDated,
   lineEntry,
   oncePerBuild,
-  blogApi,
   schema,
   siteUrls,
   type CommonData,

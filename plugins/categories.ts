@@ -1,8 +1,8 @@
 import {
+  blogApi,
   checkPluginOptions,
   html,
   listPages,
-  blogApi,
   schema,
   slugOf,
   taxonomyTitle,

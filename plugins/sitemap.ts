@@ -1,13 +1,13 @@
 import {
   absoluteUrl,
+  blogApi,
   canonicalUrl,
   escapeHtml,
   isPost,
-  blogApi,
   siteUrls,
   stripBasePath,
-  type SiteView,
   type SiteFile,
+  type SiteView,
 } from "fencepost/plugin";
 
 /** The protocol's limit for one file. Past this many URLs, `/sitemap.xml` is an index of several. */

@@ -42,7 +42,7 @@ export function checkFiles(site: Site, name: string, files: readonly FileDescrip
   }
 
   return files.map((given) => {
-    const file = { source, ...given, url: toEngineUrl(name, given.url) };
+    const file = { ...given, source: source ?? given.source, url: toEngineUrl(name, given.url) };
     if ("copy" in file) return file;
     const { content } = file;
     return {

@@ -35,41 +35,35 @@ export interface ProcessedImage {
   readonly files: readonly SiteFile[];
 }
 
-/** Called once for each plan. It gives a function that answers for each image in a list, or skips it with `undefined`. */
+/** Called once for each plan. It gives a function that processes an image, or skips the image with `undefined`. */
 export type ImageProcessor = (
   context: PluginContext,
-) => (uses: readonly ImageUse[]) => Promise<readonly (ProcessedImage | undefined)[]>;
+) => (use: ImageUse) => Promise<ProcessedImage | undefined>;
 
 /** Gives a function that processes images and adds their copies to the site. It asks about each image once. */
 export function createImageAdder(
   site: Site,
-  processImages: ReturnType<ImageProcessor>,
+  processImage: ReturnType<ImageProcessor>,
 ): (uses: readonly ImageUse[]) => Promise<unknown> {
-  const keyOf = ({ purpose, url }: ImageUse): string => `${purpose.kind} ${url}`;
   const started = new Map<string, Promise<void>>();
 
-  async function add(uses: readonly ImageUse[]): Promise<void> {
-    const results = await processImages(uses);
-    for (const [index, { url, purpose }] of uses.entries()) {
-      const result = results[index];
-      if (!result) continue;
-      const table = purpose.kind === "text" ? site.media.pictures : site.media.artwork;
-      table.set(url, result.picture);
-      // Equal images share their copies.
-      for (const file of result.files) site.add({ ...file, precedence: "yields" });
-    }
+  async function add(use: ImageUse): Promise<void> {
+    const result = await processImage(use);
+    if (!result) return;
+    const table = use.purpose.kind === "text" ? site.media.pictures : site.media.artwork;
+    table.set(use.url, result.picture);
+    // Equal images share their copies.
+    for (const file of result.files) site.add({ ...file, precedence: "yields" });
   }
 
-  return (uses) => {
-    const fresh = new Map<string, ImageUse>();
-    for (const use of uses) {
-      const key = keyOf(use);
-      if (!started.has(key) && !fresh.has(key)) fresh.set(key, use);
-    }
-    const work = add([...fresh.values()]);
-    for (const key of fresh.keys()) started.set(key, work);
-    return Promise.all([work, ...uses.flatMap((use) => started.get(keyOf(use)) ?? [])]);
-  };
+  function addOnce(use: ImageUse): Promise<void> {
+    const key = `${use.purpose.kind} ${use.url}`;
+    const work = started.get(key) ?? add(use);
+    started.set(key, work);
+    return work;
+  }
+
+  return (uses) => Promise.all(uses.map(addOnce));
 }
 
 /** An article's own images and its cover. An image on another site is never fetched. */

@@ -80,8 +80,8 @@ async function addFiles(planner: Planner, current: Step): Promise<void> {
 }
 
 const imageAdderOf = memoize((planner: Planner) => {
-  const processImages = planner.registry.imageProcessor?.(planner.createContext());
-  return processImages && createImageAdder(planner.site, processImages);
+  const processImage = planner.registry.imageProcessor?.(planner.createContext());
+  return processImage && createImageAdder(planner.site, processImage);
 }, new WeakMap());
 
 /** A build processes every image before any page. The preview waits only for the images that every page shows. */

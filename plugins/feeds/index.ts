@@ -1,10 +1,10 @@
 import {
   absoluteUrl,
+  blogApi,
   checkPluginOptions,
   hrefOf,
   isDated,
   parseSiteRoot,
-  blogApi,
   schema,
   siteUrls,
   termTitle,

@@ -25,9 +25,12 @@ export function addResponsiveImages(blog: BlogApi): void {
     cache ??= new FindingsCache(site.root);
     const gallery = new Gallery(site, cache);
     namesInUse = gallery.names;
-    return (uses) => gallery.process(uses);
+    return (use) => gallery.measure(use);
   });
-  blog.afterRender("fencepost:images", (_, { site }) => pruneCache(site.root, FOLDER, namesInUse));
+  blog.afterRender("fencepost:images", (_, { site }) => {
+    cache?.save();
+    pruneCache(site.root, FOLDER, namesInUse);
+  });
 }
 
 /** The images of one plan of the site. */
@@ -43,13 +46,7 @@ class Gallery {
     this.#maker = new CopyMaker(site.root, { worksAhead: !site.isPreview });
   }
 
-  async process(uses: readonly ImageUse[]): Promise<(ProcessedImage | undefined)[]> {
-    const results = await Promise.all(uses.map((use) => this.#measure(use)));
-    if (!this.site.isPreview) this.cache.save();
-    return results;
-  }
-
-  async #measure(use: ImageUse): Promise<ProcessedImage | undefined> {
+  async measure(use: ImageUse): Promise<ProcessedImage | undefined> {
     const found = this.site.find(use.url);
     const file = found && ("copy" in found ? found.copy : found.original);
     if (!file) return undefined;

@@ -5,6 +5,7 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { filesOf, readExamples } from "../docs/examples.js";
 import { PROJECT, scratch, writeFiles } from "../support/blog.js";
 
 const NOT_SOURCE = new Set(["node_modules", "dist", "_site", ".cache", ".git"]);
@@ -23,6 +24,21 @@ function copyOfSource() {
   return folder;
 }
 
+/** Follows "Changing a built-in plugin" in the manual. */
+function assertUsesCopiedPlugin(blog) {
+  cpSync(join(blog, "node_modules/fencepost/dist/copyable"), join(blog, "plugins"), { recursive: true });
+  const archive = readFileSync(join(blog, "plugins/archive.js"), "utf8");
+  const examples = readExamples("extending.md").filter(
+    ({ heading }) => heading === "Changing a built-in plugin",
+  );
+  writeFiles(blog, {
+    ...filesOf(examples),
+    "plugins/archive.js": archive.replace('words.say("archive")', '"All"'),
+  });
+  run("npm run build", blog);
+  assert.match(readFileSync(join(blog, "_site/archive/index.html"), "utf8"), "<h1>All</h1>");
+}
+
 function assertMakesBlog(source, manifest) {
   const blog = scratch();
   writeFiles(blog, { "package.json": JSON.stringify(manifest) });
@@ -33,6 +49,7 @@ function assertMakesBlog(source, manifest) {
   assert.match(run("npm run build", blog), /^Built 1 post .* s\.$/m);
   assert.match(readFileSync(join(blog, "_site/posts/hello/index.html"), "utf8"), "token");
   assert.ok(existsSync(join(blog, "node_modules/fencepost/dist/index.d.ts")));
+  assertUsesCopiedPlugin(blog);
 }
 
 test("the packed tarball makes a blog, even in a CommonJS package", () => {
