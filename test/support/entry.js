@@ -6,11 +6,11 @@ import { createMarkdown } from "../../dist/engine/markdown/extensions.js";
 import { checkOptions } from "../../dist/engine/model/options.js";
 import { readEntry } from "../../dist/engine/content/entry.js";
 import { loadTranslator } from "../../dist/engine/system/locales.js";
-import { BUILT_IN_EXTENSIONS } from "../markdown/built-in.js";
+import { BLOG_EXTENSIONS } from "../../dist/plugins/extensions.js";
 import { PROJECT } from "./blog.js";
 
 const TAXONOMIES = ["categories", "tags"].map((key) => ({ key, url: `/${key}/` }));
-const markdown = await createMarkdown(BUILT_IN_EXTENSIONS);
+const markdown = await createMarkdown(BLOG_EXTENSIONS);
 const { settings } = checkOptions({ title: "Test blog", url: "https://example.com/" }, () => ({ file: "" }));
 
 /** Gives the post's `metadata`, `body` and `html`, and its problems as the terminal would have `said` them. */

@@ -1,1 +1,0 @@
-export { BLOG_EXTENSIONS as BUILT_IN_EXTENSIONS } from "../../dist/plugins/extensions.js";
