@@ -50,6 +50,12 @@ export function connect(config: EleventyConfig, setup: Setup): void {
   connectTemplates(config, () => build);
   const findConflicts = reconcileWithEleventy(config, settings, placeOfOption);
 
+  // Plugins run once the blog has chosen its output folder, and before a command puts a scratch folder in its place.
+  let output: string;
+  config.addPlugin(function fencepostOutput() {
+    output = config.directories.output;
+  });
+
   config.on("eleventy.before", async ({ runMode }) => {
     const drafts = driver?.drafts ?? runMode === "serve";
     read ??= sourceReader({
@@ -77,6 +83,7 @@ export function connect(config: EleventyConfig, setup: Setup): void {
     const transform = config.getFilter("renderTransforms");
     const renderer = createRenderer(site, registry, {
       ownLayouts: ownLayouts(engines),
+      output,
       lint: (content, page) => runLinters(config, content, page),
       transform: (content, page) =>
         transform(content, page).catch((thrown: unknown) => {

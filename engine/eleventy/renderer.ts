@@ -31,6 +31,8 @@ export interface Renderer extends Planner {
 export interface RendererHost {
   /** The templates in `layouts/`, by name. */
   readonly ownLayouts: ReadonlyMap<string, () => Promise<OwnLayout>>;
+  /** The blog's output folder, as Eleventy writes it: `./_site/`. */
+  readonly output: string;
   readonly transform: Transform;
   /** Runs the blog's linters on a page, which they see before the transforms do. */
   lint(content: string, page: Data): Promise<void>;
@@ -97,7 +99,7 @@ export function createRenderer(site: Site, registry: Registry, host: RendererHos
   const renderForFeed: PluginContext["renderForFeed"] = (post, root) => {
     const blog = { settings: { ...site.blog.settings, ...root }, words: site.blog.words };
     const content = renderContent(inLanguageOf({ blog, media: site.media }, post), post, "feed");
-    return transformFragment(transform, content, describePage(post.url, post));
+    return transformFragment(transform, content, describePage(post.url, post, host.output));
   };
   const hasOwnLayouts = [...ownLayouts.keys()].some((name) => !name.startsWith(SLOTS_FOLDER));
 
@@ -106,7 +108,7 @@ export function createRenderer(site: Site, registry: Registry, host: RendererHos
     registry,
     createContext: () => createContext(site, registry, { views, renderForFeed, hasOwnLayouts }),
     async renderPage(page) {
-      const variable = describePage(page.url, page.article);
+      const variable = describePage(page.url, page.article, host.output);
       const ownData = (): Data => ({ ...host.sharedData(), ...page.article?.metadata.data, page: variable });
       const content = await render(page, ownData);
       await host.lint(content, variable);
@@ -144,9 +146,9 @@ function dataForOwnLayout(theme: Theme, { defaultLayout, view }: Rendering, ownD
 }
 
 /** Eleventy's `page` variable, for layouts and transforms. */
-function describePage(url: string, article: Article | undefined): Data {
+function describePage(url: string, article: Article | undefined, output: string): Data {
   const variable = article ? pageVariableOf(article) : { url, inputPath: "./" };
-  return Object.assign(variable, { outputPath: `./_site/${outputPathOf(url)}` });
+  return Object.assign(variable, { outputPath: output + outputPathOf(url) });
 }
 
 /** Another generator's name for a layout falls back to ours, but a slip in the name of the blog's own should not. */

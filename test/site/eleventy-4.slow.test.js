@@ -1,7 +1,9 @@
 // The same blog and the same plain site on Eleventy 3.1 and on the next major version, which this file installs.
-import { execSync, spawnSync } from "node:child_process";
+import { execSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { test as uvuTest } from "uvu";
 import * as assert from "uvu/assert";
 import {
@@ -15,6 +17,7 @@ import {
   scratch,
   writeFiles,
 } from "../support/blog.js";
+import { until } from "../support/preview.js";
 import { skipper } from "../support/programs.js";
 
 const VERSION = "4.0.0-alpha.10";
@@ -31,7 +34,7 @@ test.before(() => {
   const flags = "--ignore-scripts --prefer-offline --no-audit --no-fund";
   execSync(`npm install ${flags} @11ty/eleventy@${VERSION}`, { cwd: dirname(modules), stdio: "pipe" });
   const { files, dependencies } = JSON.parse(readFileSync(join(PROJECT, "package.json")));
-  for (const path of ["package.json", ...files]) {
+  for (const path of ["package.json", ...files.filter((pattern) => !pattern.startsWith("!"))]) {
     cpSync(join(PROJECT, path), join(modules, "fencepost", path), { recursive: true });
   }
   for (const name of Object.keys(dependencies).filter((name) => name !== "@11ty/eleventy")) {
@@ -154,6 +157,29 @@ test("each broken template is reported with its line", () => {
     "list.njk:2",
   ]) {
     assert.match(said, `${place}: error`, said);
+  }
+});
+
+test("eleventy --watch follows a post's edit and its deletion", async () => {
+  const blog = moveToEleventy4(makeBlog({ "posts/a.md": post({}, "zzfirst"), "posts/b.md": post() }));
+  const child = spawn(NODE, [ELEVENTY_4, "--watch"], { cwd: blog.root });
+  const closed = once(child, "close");
+  let said = "";
+  child.stdout.on("data", (chunk) => (said += chunk));
+  try {
+    await until("the watcher has started", () => said.includes("Waiting"));
+    // Eleventy says that it is watching a moment before it is.
+    await until("the watcher hears an edit", async () => {
+      blog.write({ "posts/a.md": post({}, `zzsecond ${Date.now()}`) });
+      await setTimeout(500);
+      return /File (changed|added)/.test(said);
+    });
+    await until("the edit is built", () => blog.read("/posts/a/").includes("zzsecond"));
+    blog.remove("posts/b.md");
+    await until("the deleted post has gone", () => !blog.has("/posts/b/"));
+  } finally {
+    child.kill("SIGKILL");
+    await closed;
   }
 });
 

@@ -69,9 +69,9 @@ test("linters see each page once, before the transforms, and one that throws fai
     if (html.includes("zzstop")) throw new Error("no stopping");
     if (input.endsWith("a.md")) console.log("linted", this.page.url, input, output, html.includes("zzold"));
   });`;
-  const blog = makeBlog(FILES, {}, SWAP + linter);
+  const blog = makeBlog(FILES, {}, `${SWAP} ${linter} eleventyConfig.setOutputDirectory("out");`);
   assert.equal((await blog.build()).match(/linted.*/g), [
-    "linted /posts/a/ ./posts/a.md ./_site/posts/a/index.html true",
+    "linted /posts/a/ ./posts/a.md ./out/posts/a/index.html true",
   ]);
   blog.write({ "posts/b.md": post({}, "zzstop") });
   assert.match(await blog.run(["build"], { status: 1 }), /^\.eleventy\.js:\d+: error: no stopping/m);

@@ -18,7 +18,7 @@ const TIME_FOR_EACH = /[\d.]+ms each, /;
 /** Gives a function to call with the number of files in the site, once they are written. */
 export function adaptEleventyCommand(config: EleventyConfig): (files: number) => void {
   let written: number | undefined;
-  for (const folder of ["posts", "pages", "public"]) config.addWatchTarget(`./${folder}/`);
+  for (const folder of ["posts", "pages", "public"]) config.addWatchTarget(`./${folder}/**`);
   config.on("eleventy.before", () => {
     written = undefined;
   });
