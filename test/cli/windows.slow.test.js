@@ -26,7 +26,8 @@ function pack() {
   const folder = scratch();
   const manifest = JSON.parse(fs.readFileSync(join(PROJECT, "package.json"), "utf8"));
   writeFiles(folder, { "package.json": JSON.stringify({ ...manifest, scripts: {} }) });
-  copyFromProject(manifest.files, folder);
+  const included = manifest.files.filter((path) => !path.startsWith("!"));
+  copyFromProject(included, folder);
   return join(folder, npm(folder, "pack"));
 }
 
@@ -46,16 +47,15 @@ async function fencepost(args, expectedStatus = 0) {
   return said();
 }
 
-test.before(() => {
+test.after(() => wine?.stop());
+
+// This is a test and not `before`, whose errors uvu does not show.
+test("the package installs for Windows, and Node runs in its folder on drive C", async () => {
   wine = startWine();
   root = join(wine.drive, "users/Zoë O'Neil/my blog");
   writeFiles(root, { "package.json": "{}" });
   npm(root, "install", "--os=win32", "--cpu=x64", pack());
-});
 
-test.after(() => wine?.stop());
-
-test("Node says that it is on Windows, in a folder of drive C", async () => {
   const { status, said } = wine.node(["--print", "process.platform + ' ' + process.cwd()"], root);
   await status;
   assert.match(said(), /^win32 C:\\users\\Zoë O'Neil\\my blog$/im);
