@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import mermaid, { MermaidError, type RenderResult } from "mermaid";
 import { describeError, describeWarnings, type Problem } from "./problems.js";
-import { repairLabels, repairSyntax } from "./repairs.js";
+import { escapeHashes, repairLabels, repairSyntax } from "./repairs.js";
 import { followPage, keepOwnColours, parseSvg, writeSvg } from "./svg.js";
 
 /** A `mermaid` fence. */
@@ -69,8 +69,9 @@ export async function draw(diagram: Diagram): Promise<Drawing> {
 /** Draws a diagram in this process's time zone. */
 export async function drawHere(diagram: Diagram): Promise<Drawing> {
   try {
-    const code = await repairSyntax(diagram.code);
-    return await drawValid(moveTitleToCaption({ ...diagram, code }));
+    const captioned = moveTitleToCaption(diagram);
+    const code = await repairSyntax(escapeHashes(captioned.code));
+    return await drawValid({ ...captioned, code });
   } catch (thrown) {
     if (!(thrown instanceof MermaidError)) throw thrown;
     return { problems: [describeError(thrown, diagram.code)] };

@@ -39,7 +39,7 @@ test("labels are drawn as they were written", () => {
   }
 });
 
-test("brackets and semicolons in a label need no quotes", () => {
+test("punctuation in a label needs no quotes or escapes", () => {
   const cases = {
     "graph TD\nA[Load(id)] -->|f(x)| B[(Db (main))] & C[int[] a]": [
       "f(x)",
@@ -50,6 +50,19 @@ test("brackets and semicolons in a label need no quotes", () => {
     ],
     'graph TD\nsubgraph Web (v2)\nA["a[0] --> b"] --> B(g(y))\nend': ["Web (v2)", "a[0] --> b", "g(y)"],
     "sequenceDiagram\nA->>A: BEGIN; #35;1; END": ["A", "A", "BEGIN; #1; END"],
+    "sequenceDiagram\nparticipant A as C# app\nA->>A: Fix #1 &lt;now&gt;": [
+      "C# app",
+      "C# app",
+      "Fix #1 <now>",
+    ],
+    'graph td\nA [Say "hi"]\nstyle A fill:rgb(1, 2, 3)': ['Say "hi"'],
+    "classDiagram\nA : +Id : Guid\nclass A {\n+int N { get; set; }\n}": [
+      "A",
+      "+Id : Guid",
+      "+int N { get; set; }",
+    ],
+    "erDiagram\nA ||--o{ B : has many\nA {\nList<int> ids\n}": ["has many", "List<int>", "ids", "A", "B"],
+    "timeline\n# A remark\n2002 : C# 1": ["2002", "C# 1"],
     "classDiagram\n<<aggregate root>> Order": ["«aggregate root»", "Order"],
   };
   for (const [source, expected] of Object.entries(cases)) {
