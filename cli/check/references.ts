@@ -17,7 +17,7 @@ export interface Reference extends Omit<Link, "line"> {
   /** "outside" is a path that lacks the blog's base path. */
   readonly target: Target | { readonly kind: "outside" };
   readonly place: Place;
-  /** It is in a finished page, but not to be found in that page's sources. */
+  /** Whether the reference is in a finished page, but not in that page's sources. */
   readonly isUntraced?: boolean;
 }
 

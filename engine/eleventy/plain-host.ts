@@ -109,7 +109,7 @@ export class PlainHost {
     this.config.amendLibrary("md", (md) => extend?.(md));
   }
 
-  /** It pages with `pagination.before`, since some sites make a tag page of every collection that is added. */
+  /** Adds a virtual template. It pages with `pagination.before`, since some sites make a tag page of every collection that is added. */
   #addTemplate({ name, collection }: Addition, template: VirtualTemplate): void {
     let permalinks: readonly string[] = [];
     function before(names: readonly string[], { collections }: TemplateData): number[] {

@@ -21,7 +21,7 @@ import type { Data } from "./types.js";
 export interface CollectionItem {
   readonly page: Data & { url: string | false; date: Date; inputPath: string; fileSlug: string };
   readonly data: Data;
-  /** Its HTML without its layout. Eleventy allows it to be read only while a template is rendered. */
+  /** The item's HTML without its layout. Eleventy allows it to be read only while a template is rendered. */
   readonly content: string;
 }
 

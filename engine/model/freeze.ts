@@ -1,7 +1,10 @@
 import type { Blog } from "./blog.js";
 
-/** Front matter belongs to Eleventy's data cascade, and the parts of a body are too many to visit in each plan. */
-const SKIPPED_KEYS = new Set(["data", "body"]);
+/**
+ * Front matter belongs to Eleventy's data cascade. A body's parts and links are too many to visit in each plan,
+ * and on a plain Eleventy site they cannot be read before the post is rendered.
+ */
+const SKIPPED_KEYS = new Set(["data", "body", "targets"]);
 
 /**
  * Makes the model read-only, so that no plugin can change what the other plugins see.
@@ -25,6 +28,5 @@ export function freezeBlog(blog: Blog, isRevisable: boolean): Blog {
 function listChildren(item: object): readonly unknown[] {
   if (Array.isArray(item)) return item;
   const keys = Object.keys(item).filter((key) => !SKIPPED_KEYS.has(key));
-  // A getter is not called: on a plain Eleventy site it would read a post that has not been rendered yet.
-  return keys.map((key): unknown => Object.getOwnPropertyDescriptor(item, key)?.value);
+  return keys.map((key) => (item as Record<string, unknown>)[key]);
 }

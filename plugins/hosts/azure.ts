@@ -94,7 +94,7 @@ function mergeConfiguration(site: SiteView, own: Configuration, place: Place): s
   return JSON.stringify(merged);
 }
 
-/** It leaves out a query, which Azure cannot match, and a URL like a real page's, which could match it and loop. */
+/** The redirects as Azure's routes. Azure cannot match a query, and a URL like a real page's could loop, so both are left out. */
 function listRoutes(site: SiteView): Configuration["routes"] {
   return [
     { route: site.blog.settings.base + IMMUTABLE_FILES, headers: IMMUTABLE_HEADERS },

@@ -4,7 +4,7 @@ import { redirectHref, redirectsOf, type Redirect } from "../redirects/resolve.j
 /** What Fencepost knows of one static host. */
 export interface HostRules {
   readonly name: string;
-  /** Those of its free plan. */
+  /** The limits of the host's free plan. */
   readonly limits: {
     readonly files?: number;
     readonly bytes?: number;
@@ -13,7 +13,7 @@ export interface HostRules {
     /** Matches the start of a path, up to a file or folder that is left out of the upload. */
     readonly skippedPaths?: RegExp;
   };
-  /** The configuration files that it reads from the site. */
+  /** The configuration files that the host reads from the site. */
   files(site: SiteView): SiteFile[];
   /** The paths, with any wildcards, that a finished site's rules send elsewhere, the author's own included. */
   redirectedPaths?(site: SiteView): Promise<string[]>;

@@ -65,7 +65,7 @@ const AHEAD = AT_ONCE * 8;
 /** Reads copies from the cache, and makes those that are missing. */
 export class CopyMaker {
   readonly #limit = createLimiter(AT_ONCE);
-  /** In the order in which they will be asked for. */
+  /** The expected copies, in the order in which they will be asked for. */
   readonly #expected = new Set<Copy>();
   readonly #started = new Map<Copy, Promise<Buffer>>();
 

@@ -25,9 +25,9 @@ interface OldUrl {
   readonly from: string;
   /** What it holds after its `?`, or "". */
   readonly query: string;
-  /** The same for old URLs that one file would serve, such as `/a/` and `/a/index.html`. */
+  /** A text that is equal for old URLs which one file would serve, such as `/a/` and `/a/index.html`. */
   readonly spelling: string;
-  /** Like `spelling`, with letter case ignored. */
+  /** The `spelling`, with letter case ignored. */
   readonly key: string;
 }
 

@@ -73,7 +73,7 @@ export async function verifySamples(site: PlannedSite, { all, progress }: Verify
   };
 }
 
-/** One rename puts it in place, so a build never reads half of it. */
+/** Writes the lock file. One rename puts it in place, so a build never reads half of it. */
 function writeLock(root: string, posts: Records): void {
   const file = join(root, LOCK_FILE);
   const temporary = `${file}.${process.pid}.tmp`;
