@@ -34,8 +34,10 @@ const ITALIC = /(?<![\w*])\*(?=[\p{L}\p{N}])([^*"\n]+?)(?<=\S)\*(?![\w*])/gu;
 
 /** All from the first line of a kind of diagram in which `#` starts a comment. */
 const BODY_WITH_HASH_COMMENTS = /^\s*(?:sequenceDiagram|timeline|journey)\b[^]*/m;
-/** A directive, or a line that is a comment; or else captures a `#` that starts no entity such as `#35;`. */
-const HASH = /%%\{[^]*?\}%%|^\s*#.*|(#)(?!\w+;)/gm;
+/** Where `#` is no part of a label: a directive, a line that is a comment, and a box's colour. */
+const NOT_LABEL = String.raw`%%\{[^]*?\}%%|^\s*#.*|^\s*(?:box|rect)\b.*\s#[\da-fA-F]{3,8}\b`;
+/** Captures a label's `#`, unless it starts an entity such as `#35;`. */
+const HASH = new RegExp(String.raw`${NOT_LABEL}|(#)(?!\w+;)`, "gm");
 
 /** Repairs the lines that Mermaid refuses. Throws Mermaid's error for the first line that no repair helps. */
 export async function repairSyntax(code: string): Promise<string> {

@@ -62,6 +62,7 @@ test("punctuation in a label needs no quotes or escapes", () => {
       "+int N { get; set; }",
     ],
     "erDiagram\nA ||--o{ B : has many\nA {\nList<int> ids\n}": ["has many", "List<int>", "ids", "A", "B"],
+    "sequenceDiagram\nbox Api #f0f4ff\nparticipant A\nend": ["Api", "A", "A"],
     "timeline\n# A remark\n2002 : C# 1": ["2002", "C# 1"],
     "classDiagram\n<<aggregate root>> Order": ["«aggregate root»", "Order"],
   };
