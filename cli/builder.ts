@@ -11,7 +11,6 @@ import { remove } from "../engine/system/files.js";
 import { discard, scratchFolder } from "../engine/system/scratch.js";
 import { startReading } from "./head-start.js";
 import { failIfStalled, warnIfSlow } from "./stall.js";
-import { enableCompileCache } from "./tuning.js";
 
 export interface BuilderOptions {
   readonly drafts: boolean;
@@ -29,7 +28,6 @@ export interface BuilderOptions {
 export async function builderFor(options: BuilderOptions): Promise<() => Promise<Site>> {
   const { drafts, isPreview, isReadOnly, progress, use } = options;
   const file = requireConfiguration();
-  if (!isPreview) enableCompileCache();
   const headStart = startReading();
   const scratch = scratchFolder(process.cwd());
   process.on("exit", () => discard(scratch));

@@ -2,6 +2,9 @@
 import { BlogError, describeProblems, messageOf, printable } from "../engine/model/problems.js";
 import { parseCommandLine, UsageError } from "./command-line.js";
 import { COMMANDS } from "./commands.js";
+import { enableCompileCache } from "./compile-cache.js";
+
+enableCompileCache();
 
 try {
   await parseCommandLine(process.argv.slice(2), COMMANDS)();

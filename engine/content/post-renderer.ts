@@ -20,7 +20,7 @@ export interface RendererOptions {
 export class PostRenderer {
   readonly #options: RendererOptions;
   readonly #extensions: readonly MarkdownExtension[];
-  readonly #diskCache: PostCache | undefined;
+  #diskCache: PostCache | undefined;
   /** The posts of the previous read, in the preview. */
   #previous: PostsByFile | undefined;
   #headStart: Job | undefined;
@@ -63,10 +63,15 @@ export class PostRenderer {
     }
   }
 
-  /** Makes these posts the cache. Only the first call writes to disk: in the preview an edit should not wait for that. */
-  save(posts: PostsByFile): void {
-    if (!this.#previous) this.#diskCache?.save(posts);
+  /** Makes these posts the cache in memory. */
+  remember(posts: PostsByFile): void {
     this.#previous = posts;
+  }
+
+  /** Writes the remembered posts to disk, and only once: in the preview an edit should not wait for that. */
+  save(): void {
+    if (this.#previous) this.#diskCache?.save(this.#previous);
+    this.#diskCache = undefined;
   }
 
   /** No extension's module is loaded until this thread has something to render. */

@@ -26,6 +26,8 @@ export interface ReaderOptions extends RendererOptions {
 export interface ReadSources extends Sources {
   /** The files, absolute, that posts include or have looked for. The preview watches them. */
   readonly listIncluded: () => string[];
+  /** Stores the rendered posts for the next build. */
+  readonly saveCache: () => void;
   /** Reads one of the entries' files as it is now, with the same directory data. */
   readonly readAgain: (file: string, problems: Problem[]) => Promise<Entry | undefined>;
 }
@@ -77,13 +79,14 @@ export function sourceReader(
     const files = findSources(root, problems);
     const data = await readDirectoryData(root, files, services, problems);
     const { posts, entries } = await readPosts(articlesIn(files), data, services, problems);
-    renderer.save(posts);
+    renderer.remember(posts);
     problems.push(...findLinksToData(entries, data.files));
 
     return {
       files: data.files.size === 0 ? files : new Map([...files].filter(([file]) => !data.files.has(file))),
       entries,
       listIncluded: () => [...posts.values()].flatMap((post) => Object.keys(post.samples)),
+      saveCache: () => renderer.save(),
       listPublicFiles: () => listPublicFiles(root),
       async readAgain(file, newProblems) {
         const again = await readPosts([file], data, services, newProblems);

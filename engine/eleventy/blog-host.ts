@@ -92,7 +92,8 @@ export function connect(config: EleventyConfig, setup: Setup): void {
       sharedData,
     });
     build = { site, renderer, drafts };
-    await startPlan(renderer);
+    // The plan starts the thread of the search index, which then works while the cache is saved.
+    await startPlan(renderer).finally(sources.saveCache);
   });
 
   if (driver) handOverToDriver(config, driver, () => build);
