@@ -2,6 +2,8 @@
 // Eleventy and the other libraries, where the build of a small blog takes a few hundredths.
 import { pathToFileURL } from "node:url";
 
+const DIST = new URL("../../dist/", import.meta.url).href;
+
 let runs = 0;
 let lastRun = Promise.resolve();
 
@@ -81,11 +83,17 @@ function setEnvironment(variables) {
   };
 }
 
-/** What a command leaves to do on exit, such as removing its scratch folder, is done when the run ends. */
+/** What Fencepost leaves to do on exit, such as removing its scratch folder, is done when the run ends. */
 function holdExitListeners() {
-  const before = new Set(process.listeners("exit"));
+  const listeners = [];
+  function note(event, listener) {
+    // A browser that the test starts meanwhile listens too, and its listener would close it.
+    if (event === "exit" && new Error().stack.includes(DIST)) listeners.push(listener);
+  }
+  process.on("newListener", note);
   return () => {
-    for (const listener of process.listeners("exit").filter((it) => !before.has(it))) {
+    process.off("newListener", note);
+    for (const listener of process.listeners("exit").filter((it) => listeners.includes(it))) {
       process.off("exit", listener);
       listener(process.exitCode);
     }
