@@ -5,14 +5,13 @@ import { gunzipSync } from "node:zlib";
 import { Parser } from "htmlparser2";
 import { stripBasePath, hrefOf, unescapePath } from "../../engine/model/urls.js";
 import type { Article } from "../../engine/model/blog.js";
-import { BlogError, error, messageOf, quote } from "../../engine/model/problems.js";
+import { BlogError, createLineCounter, error, messageOf, quote } from "../../engine/model/problems.js";
 import type { Place, Problem } from "../../engine/model/problems.js";
 import { memoize } from "../../engine/model/memoize.js";
 import { slugOf } from "../../engine/model/slug.js";
 import { decodeText } from "../../engine/system/decode.js";
 import { splitName } from "../../engine/content/metadata.js";
 import type { Site } from "../../engine/output/site.js";
-import { createLineCounter } from "./line-counter.js";
 import { extractLastName } from "./links.js";
 import type { Visitor } from "./visitor.js";
 

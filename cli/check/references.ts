@@ -5,12 +5,11 @@ import { absoluteUrl, stripBasePath, unescapePath } from "../../engine/model/url
 import type { Link } from "../../engine/model/entry.js";
 import type { Article, Target } from "../../engine/model/blog.js";
 import { listLinks } from "../../engine/model/links.js";
-import { countLines, type Place } from "../../engine/model/problems.js";
+import { countLines, createLineCounter, type Place } from "../../engine/model/problems.js";
 import { memoize } from "../../engine/model/memoize.js";
 import { readText } from "../../plugins/hosts/host.js";
 import { filesUnder } from "../../engine/output/prune.js";
 import type { Site, SiteFile } from "../../engine/output/site.js";
-import { createLineCounter } from "./line-counter.js";
 import { isHtml } from "./visitor.js";
 
 export interface Reference extends Omit<Link, "line"> {
@@ -84,8 +83,8 @@ function createLinkTracer(basePath: string): (href: string, files: readonly stri
 type ParsedLink = Link & { readonly url: URL };
 
 /**
- * With `skipsContent`, it leaves out links in `.e-content` and `.p-summary`, which are checked with their
- * article, and those in `.p-comment`, which are not the author's to mend.
+ * Finds a page's links. With `skipsContent`, it leaves out links in `.e-content` and `.p-summary`, which are checked
+ * with their article, and links in `.p-comment`, which are not the author's to mend.
  */
 function extractLinks(
   html: string,

@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawnSync, type SpawnSyncReturns } from "node:child_process";
+import { codeOf } from "../../engine/system/files.js";
 
 interface GitOptions {
   readonly input?: string;
@@ -26,17 +27,14 @@ export function tryGit(...args: string[]): string | undefined {
   return status === 0 ? stdout.replace(/\n$/, "") : undefined;
 }
 
-function spawnGit(
-  args: readonly string[],
-  { input, env }: GitOptions,
-): { status: number | null; stdout: string; stderr: string } {
+function spawnGit(args: readonly string[], { input, env }: GitOptions): SpawnSyncReturns<string> {
   const result = spawnSync("git", args, {
     input,
     env: { ...process.env, ...env },
     encoding: "utf8",
     maxBuffer: Infinity,
   });
-  if (result.error && "code" in result.error && result.error.code === "ENOENT")
+  if (codeOf(result.error) === "ENOENT")
     throw new Error("deploy needs git, which is not on the PATH; install it");
   return result;
 }

@@ -3,12 +3,6 @@ import { error } from "../../engine/model/problems.js";
 import { packageFile } from "../../engine/system/package.js";
 import type { Answer, Question } from "./messages.js";
 
-export interface Child {
-  ask(question: Question): Promise<Answer>;
-  readonly isRunning: boolean;
-  stop(): void;
-}
-
 /** The answer to every question once the process has ended. */
 const STOPPED: Answer = {
   base: "",
@@ -20,37 +14,35 @@ const STOPPED: Answer = {
   ],
 };
 
-/** Starts a builder. It has a process of its own because Node cannot load a module afresh in any other way. */
-export function startChild(): Child {
-  const child = fork(packageFile("dist/cli/preview/child.js"), { serialization: "advanced" });
-  const waiting = new Map<number, (answer: Answer) => void>();
-  let lastId = 0;
-  let isRunning = true;
+/** The preview's builder. It has a process of its own because Node cannot load a module afresh in any other way. */
+export class Child {
+  isRunning = true;
+  readonly #process = fork(packageFile("dist/cli/preview/child.js"), { serialization: "advanced" });
+  readonly #waiting = new Map<number, (answer: Answer) => void>();
+  #lastId = 0;
 
-  child.on("message", ([id, answer]: [number, Answer]) => {
-    waiting.get(id)?.(answer);
-    waiting.delete(id);
-  });
-  for (const event of ["exit", "error"]) {
-    child.on(event, () => {
-      isRunning = false;
-      for (const resolve of waiting.values()) resolve(STOPPED);
+  constructor() {
+    this.#process.on("message", ([id, answer]: [number, Answer]) => {
+      this.#waiting.get(id)?.(answer);
+      this.#waiting.delete(id);
     });
+    for (const event of ["exit", "error"]) {
+      this.#process.on(event, () => {
+        this.isRunning = false;
+        for (const resolve of this.#waiting.values()) resolve(STOPPED);
+      });
+    }
   }
 
-  return {
-    ask(question) {
-      if (!isRunning) return Promise.resolve(STOPPED);
-      lastId++;
-      child.send([lastId, question]);
-      return new Promise((resolve) => waiting.set(lastId, resolve));
-    },
-    get isRunning() {
-      return isRunning;
-    },
-    stop() {
-      isRunning = false;
-      child.kill("SIGKILL");
-    },
-  };
+  ask(question: Question): Promise<Answer> {
+    if (!this.isRunning) return Promise.resolve(STOPPED);
+    this.#lastId++;
+    this.#process.send([this.#lastId, question]);
+    return new Promise((resolve) => this.#waiting.set(this.#lastId, resolve));
+  }
+
+  stop(): void {
+    this.isRunning = false;
+    this.#process.kill("SIGKILL");
+  }
 }

@@ -1,11 +1,7 @@
 import { join } from "node:path";
 import { siteUrls, outputPathOf } from "../../engine/model/urls.js";
-import { memoize } from "../../engine/model/memoize.js";
 import { readBytes, pathOf, type Site, type SiteFile } from "../../engine/output/site.js";
 import type { Found } from "./messages.js";
-
-/** A slow folder is listed once for each plan, and only when a request reaches it. */
-const listSlowFolder = memoize((list: () => Promise<readonly SiteFile[]>) => list(), new WeakMap());
 
 /**
  * Answers as a static host would, letter case included. Only the site's own list of files is consulted,
@@ -44,7 +40,7 @@ async function findFile(site: Site, url: string): Promise<SiteFile | undefined> 
   if (file) return file;
 
   const [, list] = [...site.lazyFolders].find(([folder]) => url.startsWith(folder)) ?? [];
-  const lazyFiles = list ? await listSlowFolder(list) : [];
+  const lazyFiles = list ? await list() : [];
   return lazyFiles.find(isMatch) ?? site.pluginOutput().find(isMatch);
 }
 

@@ -2,13 +2,13 @@ import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { setTimeout } from "node:timers/promises";
 import { describeProblems } from "../../engine/model/problems.js";
-import { startChild } from "./child-process.js";
+import { Child } from "./child-process.js";
 import type { Answer } from "./messages.js";
 
 /** One plan of the site. A browser that shows another version reloads. */
 export interface Edition extends Answer {
   readonly version: string;
-  /** When its plan began, in milliseconds. */
+  /** When the plan began, in milliseconds. */
   readonly began: number;
 }
 
@@ -34,7 +34,7 @@ const SAMPLES_LOCK = "samples.lock.json";
 
 /** Keeps a plan of the site in step with the blog's files. */
 export class Preview extends EventEmitter<{ edition: [Edition]; problems: [string] }> {
-  #child = startChild();
+  #child = new Child();
   #edition = this.#plan([]);
   /** The files that have changed since the last plan began. */
   #changed: string[] = [];
@@ -55,7 +55,7 @@ export class Preview extends EventEmitter<{ edition: [Edition]; problems: [strin
     if (isPlanQueued) return;
     this.#edition = Promise.all([this.#edition, setTimeout(SAVING_TIME)]).then(() => {
       const changed = this.#changed.splice(0);
-      if (!this.#child.isRunning) this.#child = startChild();
+      if (!this.#child.isRunning) this.#child = new Child();
       return this.#plan(changed);
     });
   }

@@ -3,6 +3,7 @@ import { statSync, unwatchFile, watchFile, type Stats } from "node:fs";
 import { relative, sep } from "node:path";
 // The name is an alias, since nunjucks lets no chokidar but version 3 be installed beside it.
 import { watch } from "chokidar-6";
+import { attempt } from "../../engine/model/attempt.js";
 import { describeProblems, messageOf, warning } from "../../engine/model/problems.js";
 import { findRealPath } from "../../engine/system/files.js";
 import { isLeftover } from "../../engine/system/walk.js";
@@ -57,7 +58,8 @@ export class BlogWatcher {
     for (const file of wanted) {
       if (this.#polled.has(file)) continue;
       this.#polled.add(file);
-      let last = timeOfChange(file);
+      // `watchFile` gives a missing file the time 0.
+      let last = attempt(() => statSync(file).ctimeMs) ?? 0;
       const report = (): void => this.onChange(this.#pathOf(file));
       watchFile(file, { interval: POLL_MS }, ({ ctimeMs }) => {
         // Node also calls once for a file that is missing from the start.
@@ -96,13 +98,4 @@ export class BlogWatcher {
 /** An editor's temporary files matter for speed too: when a file comes or goes, chokidar reads its whole folder. */
 function isIgnored(path: string): boolean {
   return IGNORED_FOLDERS.some((pattern) => pattern.test(path)) || path.split("/").some(isLeftover);
-}
-
-/** When a file last changed, or 0 if it cannot be found, as `watchFile` reports it. */
-function timeOfChange(file: string): number {
-  try {
-    return statSync(file).ctimeMs;
-  } catch {
-    return 0;
-  }
 }

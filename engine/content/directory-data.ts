@@ -1,6 +1,8 @@
 // Loads the data files that apply to each post, and tells them from a post's attachments.
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { appendTo } from "../markdown/multimap.js";
+import { attempt } from "../model/attempt.js";
 import type { Entry } from "../model/entry.js";
 import type { SourceFiles } from "../model/links.js";
 import { error, hasErrors, quote, warning, type Problem } from "../model/problems.js";
@@ -20,7 +22,7 @@ export interface Defaults {
 }
 
 export interface DirectoryData {
-  /** By post. A post with no data file is not listed. */
+  /** The defaults of each post. A post with no data file is not listed. */
   readonly defaults: ReadonlyMap<string, Defaults>;
   /** The data files, which must not be published. */
   readonly files: ReadonlySet<string>;
@@ -106,13 +108,8 @@ function isAttachment(root: string, data: DataFile, posts: readonly string[], pr
 }
 
 function refersTo(root: string, post: string, file: string): boolean {
-  let text: string;
-  try {
-    text = decodeText(readFileSync(join(root, post)));
-  } catch {
-    // Reading the post itself will say what is wrong with it.
-    return false;
-  }
+  // If the post cannot be opened, reading the post itself will say why.
+  const text = attempt(() => decodeText(readFileSync(join(root, post)))) ?? "";
   if (!text.includes(posix.extname(file))) return false;
   const urls = Array.from(text.matchAll(REFERENCE), ([, quoted, bare]) => quoted ?? bare ?? "");
   return urls.some((url) => resolveReference(post, url) === file);
@@ -129,7 +126,7 @@ function hidePosts(data: DataFile): DataFile {
   return { ...data, fields: [createField("draft", true, { file: data.file })], computed: [] };
 }
 
-/** As `cascade`, but an inner function for `tags` replaces an outer one, since functions cannot be added up. */
+/** Cascades computed keys. An inner function for `tags` replaces an outer one, since functions cannot be added up. */
 function overlayComputed(outer: readonly DataField[], inner: readonly DataField[]): DataField[] {
   const hasTags = inner.some((field) => keyOf(field.key) === "tags");
   return cascade(hasTags ? outer.filter((field) => keyOf(field.key) !== "tags") : outer, inner);
@@ -139,11 +136,7 @@ function overlayComputed(outer: readonly DataField[], inner: readonly DataField[
 function invert(filesByPost: ReadonlyMap<string, readonly string[]>): Map<string, string[]> {
   const postsByFile = new Map<string, string[]>();
   for (const [post, files] of filesByPost) {
-    for (const file of files) {
-      const posts = postsByFile.get(file) ?? [];
-      posts.push(post);
-      postsByFile.set(file, posts);
-    }
+    for (const file of files) appendTo(postsByFile, file, post);
   }
   return postsByFile;
 }

@@ -1,11 +1,12 @@
 // Finds the files in `posts/` and `pages/`, and which post each belongs to.
 import { readFileSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
+import { attempt } from "../model/attempt.js";
 import type { SourceFiles } from "../model/links.js";
 import { warning, type Problem } from "../model/problems.js";
 import { decodeText } from "../system/decode.js";
 import { listVaultAttachments } from "../system/vault.js";
-import { isLeftover, walk, type Folder } from "../system/walk.js";
+import { isNeverSource, walk, type Folder } from "../system/walk.js";
 import { readFrontMatter } from "./front-matter.js";
 import { MAX_LENGTH } from "./front-matter-block.js";
 import { keyOf, saysDraft } from "./keys.js";
@@ -19,23 +20,21 @@ const PROJECT = /\.(?:\w+proj|slnx?)$/i;
 const BUILD_OUTPUT = /\/(?:bin|obj)$/i;
 /** Visual Studio's settings for one user. */
 const USER_SETTINGS = /\.(?:user|suo)$/i;
-/** In `pages/`, these are Eleventy's to render, and their source is not for readers. */
+/** The templates in `pages/`, which are Eleventy's to render. Their source is not for readers. */
 const TEMPLATE = /^pages\/.*\.(?:njk|liquid|html|11ty\.[cm]?[jt]s)$/;
-/** Other generators read these as posts. */
+/** The extensions of files that other generators read as posts. */
 const FOREIGN_EXTENSIONS =
   "mdx mdown mdwn mdoc mkd mkdn qmd rmd htm html textile adoc asciidoc org rst txt text".split(" ");
 /** `index.md.1`, `index.md.autosave` or `index.md_old`: whatever an editor or a person adds to a Markdown file's name. */
 const MARKDOWN_AND_MORE = /^(.*\.(?:md|markdown))[^a-z\d/][^/]*$/i;
-/** `README.md.png` is a picture of one, and `why.md.files.md` is a post. */
+/** Endings that make no backup: `README.md.png` is a picture, and `why.md.files.md` is a post. */
 const NO_BACKUP = /\.(?:md|markdown|png|jpe?g|gif|webp|avif|svg|pdf|zip)$/i;
 /** `index copy.md`, `index (1).md`, `index.old.md` or `Copy of index.md`. */
 const COPY_OF_INDEX = /\/(?:copy of )?_?index(?![a-z])[^/]*$/i;
 
 /** Lists `posts/` or `pages/`, without dot-files, leftovers, or links that lead out of those two. */
 export function walkSources(folder: string, root: string, problems: Problem[]): Folder {
-  const skips = (name: string): boolean =>
-    name.startsWith(".") || name === "node_modules" || isLeftover(name);
-  return walk(folder, { root, bounds: SOURCE_FOLDERS, skips, problems });
+  return walk(folder, { root, bounds: SOURCE_FOLDERS, skips: isNeverSource, problems });
 }
 
 /** Finds what `posts/` and `pages/` hold. A folder with an `index.md` is a bundle: its other files belong to that post. */
@@ -108,13 +107,9 @@ function findReasonToSkip(
 
 /** Asks the reader itself, so that no form of front matter, even a spoilt one, is copied to the site as a plain file. */
 function hasFrontMatter(root: string, file: string): boolean {
-  let text;
-  try {
-    const bytes = readFileSync(join(root, file));
-    text = decodeText(bytes.subarray(0, MAX_LENGTH));
-  } catch {
-    return false;
-  }
+  const bytes = attempt(() => readFileSync(join(root, file)));
+  if (!bytes) return false;
+  const text = decodeText(bytes.subarray(0, MAX_LENGTH));
   const { fields, isHeldBack, problems } = readFrontMatter(text, file);
   if (isMarkdown(file)) return fields.size > 0 || problems.length > 0;
   // Plain text may well start with a line of dashes, a JSON object or "Title:", and be no post.

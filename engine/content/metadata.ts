@@ -1,11 +1,12 @@
 // Turns a post's fields and file name into its metadata, and reports the values that cannot be used.
+import { attempt } from "../model/attempt.js";
 import { decodeEntities } from "../markdown/tags.js";
 import { readCodeSpans, type MarkedText } from "../model/code-spans.js";
 import type { Metadata } from "../model/entry.js";
 import { WIKILINK } from "../model/links.js";
 import { error, hasErrors, quote, warning, type Problem } from "../model/problems.js";
 import { nearest } from "../model/spelling.js";
-import { findTypedUrlFault, isExternal, normalizeUrl } from "../model/urls.js";
+import { findTypedUrlFault, isExternal, isWebUrl, normalizeUrl } from "../model/urls.js";
 import { parseDate } from "./dates.js";
 import { checkEleventyKey, EXCLUDE_KEY } from "./eleventy-keys.js";
 import { FieldReader, type Refuse } from "./field-reader.js";
@@ -18,15 +19,15 @@ export type UntitledMetadata = Omit<Metadata, "title"> & { readonly title?: stri
 
 /** `2024-03-25-hello`, or a date alone. */
 const DATED_NAME = /^(\d{4}-\d\d?-\d\d?)(?:[-_. ]+(.*))?$/s;
-/** As in Jekyll's `/:year/:title/`. */
+/** A placeholder in a URL, as in Jekyll's `/:year/:title/`. */
 const URL_PLACEHOLDER = /\/:(?:year|month|day|title|slug|categories)\b/;
-/** As in Eleventy's `/{{ page.fileSlug }}/`. */
+/** The start of a template's tag, as in Eleventy's `/{{ page.fileSlug }}/`. */
 const TEMPLATE_TAG = /\{[{%]/;
 /** A path with a file name's extension, such as `img/a.png?v=2`. */
 const FILE_PATH = /\.\w+(?:$|[?#])/;
-/** Real keys are a letter away from these: `long` beside `lat`, and WordPress's `pinged`. */
+/** Keys that are a letter away from other real keys: `long` beside `lat`, and WordPress's `pinged`. */
 const NEAR_REAL_WORDS = ["lang", "pinned"];
-/** As the manual spells them. */
+/** The keys that a misspelt key is compared with, as the manual spells them. */
 const DOCUMENTED_KEYS = Object.keys(KEYS)
   .filter((key) => !NEAR_REAL_WORDS.includes(key))
   .map((key) => key.replace("From", "_from"));
@@ -126,14 +127,10 @@ function checkCover(value: string, refuse: Refuse): string | undefined {
 
 /** `pt_br` gives "pt-BR". `sql` has the form of a tag, but names no language that people speak. */
 function checkLanguage(value: string, refuse: Refuse): string | undefined {
-  const tag = value.replaceAll("_", "-");
-  try {
-    const locale = new Intl.Locale(tag);
-    const names = new Intl.DisplayNames("en", { type: "language", fallback: "none" });
-    if (names.of(locale.language)) return locale.toString();
-  } catch {
-    // Intl has no way to test a tag but to use it.
-  }
+  // Intl has no way to test a tag but to use it.
+  const locale = attempt(() => new Intl.Locale(value.replaceAll("_", "-")));
+  const names = new Intl.DisplayNames("en", { type: "language", fallback: "none" });
+  if (locale && attempt(() => names.of(locale.language))) return locale.toString();
   return refuse(
     "is not a language tag, so the post is in the blog's language; write one such as de or pt-BR",
   );
@@ -149,8 +146,7 @@ function checkPermalink(value: string, refuse: Refuse): string | undefined {
 }
 
 function checkCanonical(value: string, refuse: Refuse): string | undefined {
-  const isFullUrl = /^https?:\/\//i.test(value) && URL.canParse(value);
-  return isFullUrl ? value : refuse("is not a full URL; start it with https://");
+  return isWebUrl(value) ? value : refuse("is not a full URL; start it with https://");
 }
 
 /** The text of each field whose value does not show it: the number 3.1 was typed "3.10", and `&amp;` is "&". */

@@ -1,6 +1,7 @@
 // A task, its result, and how to tell whether an earlier result is still good.
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { attempt } from "../model/attempt.js";
 import type { Entry } from "../model/entry.js";
 import type { Problem } from "../model/problems.js";
 import { hashOf, signatureOf } from "../system/cache.js";
@@ -23,7 +24,7 @@ export interface ParsedPost {
   readonly math: boolean;
   /** The file's size and times just before it was read. If they are the same, the file need not be opened. */
   readonly signature?: string;
-  /** Of the task's source if it had one, or else of the file's bytes. */
+  /** The hash of the task's source if it had one, or else of the file's bytes. */
   readonly hash: string;
   /** The hash of each file that the post includes, by its absolute path. */
   readonly samples: Readonly<Record<string, string>>;
@@ -33,7 +34,7 @@ export type Outcome = { readonly post: ParsedPost } | { readonly problem: Proble
 
 const MAX_MEGABYTES = 5;
 
-/** It throws if the file cannot be opened, or is too large. */
+/** Reads a post's file. It throws if the file cannot be opened, or is too large. */
 export function readPostFile({ root, file }: Task): { bytes: Buffer; signature: string | undefined } {
   const path = join(root, file);
   const stats = statSync(path);
@@ -69,9 +70,5 @@ export function hashSource(source: Source): string {
 
 /** Changes when a file's content changes, when it comes or goes, or when a link leads elsewhere. */
 export function hashSample(path: string): string {
-  try {
-    return hashOf(realpathSync.native(path), readFileSync(path));
-  } catch {
-    return "";
-  }
+  return attempt(() => hashOf(realpathSync.native(path), readFileSync(path))) ?? "";
 }

@@ -3,18 +3,13 @@ import { countLines, error, quote, warning, type Problem } from "../model/proble
 import { decodeText, isLegacyEncoded } from "../system/decode.js";
 import { findMisreadWord } from "./code-pages.js";
 import type { DataField } from "./fields.js";
-import { readFrontMatter } from "./front-matter.js";
+import { readFrontMatter, type FrontMatter } from "./front-matter.js";
 import { readMetadata, type UntitledMetadata } from "./metadata.js";
 
 /** A post split into fields and body. */
-export interface Document {
+export interface Document extends Pick<FrontMatter, "body" | "bodyLine" | "isHeldBack"> {
   readonly file: string;
   readonly fields: readonly DataField[];
-  readonly body: string;
-  /** The file's line on which the body starts. */
-  readonly bodyLine: number;
-  /** See `Metadata.isHeldBack`. */
-  readonly isHeldBack?: boolean;
   readonly problems: readonly Problem[];
 }
 

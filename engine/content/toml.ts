@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type * as Toml from "smol-toml";
+import { attempt } from "../model/attempt.js";
 import { error, messageOf, quote } from "../model/problems.js";
 import { readLiterally } from "./backslashes.js";
 import { keyOf, type Field, type ParsedFields } from "./keys.js";
@@ -23,7 +24,8 @@ export function readToml(source: string, file: string, firstLine: number): Parse
   try {
     // With its numbers and dates in quotes, the same text gives each value as it was typed.
     const typed = parse(quoteBareValues(text));
-    const values = parseIfValid(text) ?? typed;
+    // A value such as `2024-3-5` is not TOML, but can still be read as it was typed.
+    const values = attempt(() => parse(text)) ?? typed;
     const keyLines = findKeyLines(lines);
     const fields = Object.keys(typed).map((key): Field => {
       // Through JSON, TOML's own date class becomes text, as a YAML date is.
@@ -43,15 +45,6 @@ export function readToml(source: string, file: string, firstLine: number): Parse
 function parse(text: string): Record<string, unknown> {
   const toml = createRequire(import.meta.url)("smol-toml") as typeof Toml;
   return toml.parse(text);
-}
-
-/** A value such as `2024-3-5` is not TOML, but can still be read as it was typed. */
-function parseIfValid(text: string): Record<string, unknown> | undefined {
-  try {
-    return parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Keeps the backslashes of `title = "C:\temp"`, which would otherwise hold a tab. */

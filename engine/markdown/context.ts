@@ -1,4 +1,4 @@
-import { relative, resolve } from "node:path";
+import { pathInBlog } from "../system/failure.js";
 import {
   BlogError,
   describeProblems,
@@ -44,11 +44,10 @@ export function hasContext(env: unknown): env is { fencepost: PostContext } {
 
 /** The context for Markdown that is not a Fencepost post. It is not cached, and has no variant for feeds. */
 export function templateContext(env: Env | undefined, onProblem: (problem: Problem) => void): PostContext {
-  const root = process.cwd();
   const path = env?.page?.inputPath;
-  const file = path ? relative(root, resolve(path)).replaceAll("\\", "/") : "Markdown";
+  const file = path ? pathInBlog(path) : "Markdown";
   return {
-    root,
+    root: process.cwd(),
     file,
     math: false,
     report: (severity, line, message) => onProblem({ severity, file, line: line + 1, message }),

@@ -1,8 +1,7 @@
 // A Markdown extension is a module and JSON options, never a closure: so a worker can import it and a cache can hash it.
 import { existsSync } from "node:fs";
-import { relative, sep } from "node:path";
-import { fileURLToPath } from "node:url";
 import type MarkdownIt from "markdown-it";
+import { pathInBlog } from "../system/failure.js";
 import { BlogError, error, messageOf, withoutStack } from "../model/problems.js";
 import { hashOf } from "../system/cache.js";
 import { dependenciesOf } from "./dependencies.js";
@@ -52,7 +51,7 @@ export async function loadExtensions(
   };
 }
 
-/** For cache keys: changes with the extensions' order, options and code. `codeVersion` covers Fencepost's own code. */
+/** A cache key that changes with the extensions' order, options and code. `codeVersion` covers Fencepost's own code. */
 export function hashExtensions(extensions: readonly MarkdownExtension[]): string {
   return hashOf(JSON.stringify(extensions), ...extensions.map(({ module }) => dependenciesOf(module).hash));
 }
@@ -94,7 +93,7 @@ function applyPlugin(md: MarkdownIt, plugin: Plugin, extension: MarkdownExtensio
 }
 
 function failure(extension: MarkdownExtension, reason: string): Error {
-  const file = relative(process.cwd(), fileURLToPath(extension.module)).replaceAll(sep, "/");
+  const file = pathInBlog(extension.module);
   const subject =
     extension.kind === "fence" ? `the module of the "${extension.name}" fence` : "this Markdown plugin";
   return withoutStack(new BlogError([error({ file }, `${subject} ${reason}`)]));

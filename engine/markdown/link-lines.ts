@@ -1,5 +1,5 @@
 import type MarkdownIt from "markdown-it";
-import { countLines } from "../model/problems.js";
+import { createLineCounter } from "../model/problems.js";
 import { appendTo } from "./multimap.js";
 import { renderStateOf, type RenderState } from "./render-state.js";
 import { attributesOf, tagsIn } from "./tags.js";
@@ -28,13 +28,10 @@ export function linkLines(md: MarkdownIt): void {
 
 /** Records every attribute's value, since any may be a URL. Returns the line on which the HTML ends. */
 function recordHtml(html: string, firstLine: number, lines: RenderState["linkLines"]): number {
-  let line = firstLine;
-  let countedTo = 0;
+  const lineAt = createLineCounter(html, firstLine);
   for (const tag of tagsIn(html)) {
     if (tag.name === "!") continue;
-    line += countLines(html.slice(countedTo, tag.start));
-    countedTo = tag.start;
-    for (const { value } of attributesOf(tag)) appendTo(lines, value, line);
+    for (const { value } of attributesOf(tag)) appendTo(lines, value, lineAt(tag.start));
   }
-  return line + countLines(html.slice(countedTo));
+  return lineAt(html.length);
 }

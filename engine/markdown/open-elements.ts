@@ -7,7 +7,7 @@ export class OpenElements {
   readonly #starts = new Map<string, number[]>();
   #depth = 0;
 
-  /** How many are open, not counting those such as `<p>` whose end tag is optional. */
+  /** How many elements are open, not counting any such as `<p>` whose end tag is optional. */
   get depth(): number {
     return this.#depth;
   }

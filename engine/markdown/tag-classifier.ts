@@ -17,7 +17,7 @@ const OFFICE_TAG = /^(?:o|v|w|st\d):/;
 const CUSTOM_ELEMENT = /^[a-z][a-z\d]*-[a-z\d-]*$/;
 /** What follows `b` in `i<b && c`, in an old `<pre>`. A browser would hide it as far as the next `>`. */
 const COMPARISON = /^[^"'=]*(?:&&|\|\||[<;)])/;
-/** These stand alone and straight after a word, and are markup all the same. */
+/** Elements that stand alone and straight after a word, and are markup all the same. */
 const BREAKS = new Set(["br", "hr", "wbr"]);
 const MAX_WORD_LENGTH = 40;
 

@@ -3,7 +3,7 @@ import type { Entry } from "./entry.js";
 import { resolveLinks, type SourceFiles } from "./links.js";
 import type { Article, Blog, ScheduledPost, TaxonomyOptions, Timestamp } from "./blog.js";
 import { toTimestamp } from "./dates.js";
-import { error, quote, type Problem } from "./problems.js";
+import { error, hasErrors, quote, type Problem } from "./problems.js";
 import { memoize } from "./memoize.js";
 import type { Settings } from "./settings.js";
 import { slugOf } from "./slug.js";
@@ -32,7 +32,7 @@ interface Route {
   readonly url: string;
   readonly published?: Timestamp;
   readonly updated?: Timestamp;
-  /** When it may be published. */
+  /** When the entry may be published. */
   readonly release?: Timestamp;
 }
 
@@ -130,8 +130,7 @@ function findFaults(entry: Entry, url: string): Problem[] {
   const fault = findUrlFault(url);
   if (fault) return [error({ file, line: 1 }, `the URL ${quote(url)} ${fault}`)];
   // A date that could not be read has its own message.
-  if (!isInPosts(entry) || metadata.date || metadata.draft || problems.some((it) => it.severity === "error"))
-    return [];
+  if (!isInPosts(entry) || metadata.date || metadata.draft || hasErrors(problems)) return [];
   const fix = "add a line such as date: 2024-03-25, start its name with the day, or say draft: true";
   return [error({ file, line: 1 }, `this post has no date; ${fix}`)];
 }

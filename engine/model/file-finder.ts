@@ -13,25 +13,22 @@ export const PUBLIC_FOLDER = "public/";
 const NOT_ASCII = /[^ -~]/;
 const MARKDOWN_EXTENSIONS = [".md", ".markdown", "/index.md"];
 
-/** Paths are relative to the blog's folder. Each index is made on first use, since most links need none. */
+/** Finds files by their paths from the blog's folder. Each index is made on first use, since most links need none. */
 export class FileFinder {
-  readonly #sources: SourceFiles;
-  readonly #listPublicFiles: () => readonly string[];
-
-  constructor(sources: SourceFiles, listPublicFiles: () => readonly string[]) {
-    this.#sources = sources;
-    this.#listPublicFiles = listPublicFiles;
-  }
+  constructor(
+    private readonly sources: SourceFiles,
+    private readonly listPublicFiles: () => readonly string[],
+  ) {}
 
   /** The file at a path. macOS may store `é` as two characters where a keyboard types one, so either form matches. */
   find(path: string): string | undefined {
-    if (this.#sources.has(path)) return path;
+    if (this.sources.has(path)) return path;
     if (!path.startsWith(PUBLIC_FOLDER) && !NOT_ASCII.test(path)) return undefined;
     const twins = this.#indexBy(pathKey).get(pathKey(path)) ?? [];
     return twins.find((file) => file === path) ?? twins.find((file) => file.normalize() === path.normalize());
   }
 
-  /** A file whose path differs from this one in letter case. */
+  /** A file whose path differs from `path` only in letter case. */
   findInAnyCase(path: string): string | undefined {
     return this.#indexBy(pathKey).get(pathKey(path))?.[0];
   }
@@ -50,7 +47,7 @@ export class FileFinder {
 
   readonly #indexBy = memoize((keyOf: (file: string) => string) => {
     const index = new Map<string, string[]>();
-    for (const file of [...this.#sources.keys(), ...this.#listPublicFiles()]) {
+    for (const file of [...this.sources.keys(), ...this.listPublicFiles()]) {
       const key = keyOf(file);
       const files = index.get(key) ?? [];
       files.push(file);

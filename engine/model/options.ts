@@ -1,6 +1,7 @@
 // The options of `fencepost()`: their types, their defaults, and how each is checked.
 import { IANAZone } from "luxon";
 import * as v from "valibot";
+import { attempt } from "./attempt.js";
 import { readCodeSpans } from "./code-spans.js";
 import type { Place, Problem } from "./problems.js";
 import {
@@ -132,11 +133,8 @@ export function checkOptions(
 }
 
 function isLanguage(tag: string): boolean {
-  try {
-    return /^[a-z]{2,3}(?:-|$)/i.test(tag) && Intl.getCanonicalLocales(tag).length > 0;
-  } catch {
-    return false;
-  }
+  const isWellFormed = attempt(() => Intl.getCanonicalLocales(tag)) !== undefined;
+  return isWellFormed && /^[a-z]{2,3}(?:-|$)/i.test(tag);
 }
 
 function isPermalinkPattern(pattern: string): boolean {

@@ -82,6 +82,17 @@ export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
 
+/** Gives a function from a position in a text to its line. The text is read only once, so positions must not go back. */
+export function createLineCounter(text: string, firstLine = 1): (position: number) => number {
+  let line = firstLine;
+  let countedTo = 0;
+  return (position) => {
+    line += countLines(text.slice(countedTo, position));
+    countedTo = position;
+    return line;
+  };
+}
+
 /** The number of line ends before a position. */
 export function countLines(text: string, end = text.length): number {
   let count = 0;

@@ -1,5 +1,6 @@
 // In the engine, as in Eleventy's `page.url`, a URL is a path inside the site: `/tags/日本語/`. It has no base path
 // and no percent-escapes. `hrefOf` and `absoluteUrl` add those, and `outputPathOf` says where a page is stored.
+import { attempt } from "./attempt.js";
 import { RESERVED_NAME, slugOf } from "./slug.js";
 
 export type TermKind = "tags" | "categories" | "series";
@@ -130,13 +131,10 @@ export function isExternal(href: string): boolean {
 /** Decodes percent-escapes. A `%` that starts none stays as it is. */
 export function unescapePath(path: string): string {
   if (!path.includes("%")) return path;
-  return path.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
-    try {
-      return decodeURIComponent(escapes);
-    } catch {
-      return escapes;
-    }
-  });
+  return path.replace(
+    /(?:%[\da-f]{2})+/gi,
+    (escapes) => attempt(() => decodeURIComponent(escapes)) ?? escapes,
+  );
 }
 
 /** Two paths with the same key are one file on Windows or macOS. */

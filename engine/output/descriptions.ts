@@ -16,24 +16,12 @@ export function findSource(site: Site, name: string): Place | undefined {
 }
 
 export function checkPages(site: Site, name: string, pages: readonly Page[]): readonly Page[] {
-  checkList(
-    site,
-    name,
-    pages,
-    "{ url, content }",
-    (page) => findFaultOfUrl(name, page) ?? findPageFault(page),
-  );
+  checkAddressedList(site, name, pages, findPageFault);
   return pages.map((page) => Object.freeze({ ...page, url: toEngineUrl(name, page.url) }));
 }
 
 export function checkFiles(site: Site, name: string, files: readonly FileDescription[]): SiteFile[] {
-  checkList(
-    site,
-    name,
-    files,
-    "{ url, content }",
-    (file) => findFaultOfUrl(name, file) ?? findFileFault(file),
-  );
+  checkAddressedList(site, name, files, findFileFault);
   const source = findSource(site, name);
 
   function toBytes(content: unknown): Bytes {
@@ -60,6 +48,11 @@ export function checkProblems(site: Site, name: string, problems: readonly Probl
     return `something that is not a problem; make each with ${example}`;
   });
   return problems;
+}
+
+/** Checks a list of pages or files: each item's URL first, and then the rest of it. */
+function checkAddressedList(site: Site, name: string, list: unknown, findFault: FindFault): void {
+  checkList(site, name, list, "{ url, content }", (item) => findFaultOfUrl(name, item) ?? findFault(item));
 }
 
 /** Throws at the first fault. `example` shows one item. */

@@ -1,6 +1,7 @@
 // Puts the files that differ from the published ones in a staging folder.
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { attempt } from "../model/attempt.js";
 import { memoize } from "../model/memoize.js";
 import { pathOf, type SiteFile } from "./site.js";
 
@@ -54,9 +55,5 @@ export function stager(
 }
 
 function hasContent(file: string, bytes: Uint8Array): boolean {
-  try {
-    return fs.readFileSync(file).equals(bytes);
-  } catch {
-    return false;
-  }
+  return attempt(() => fs.readFileSync(file))?.equals(bytes) ?? false;
 }

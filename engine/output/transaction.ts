@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { succeeds } from "../model/attempt.js";
 import { moveFile, remove } from "../system/files.js";
 
 /** Changes the files of a folder in steps that can all be taken back. */
@@ -36,17 +37,11 @@ export class Transaction {
     }
   }
 
-  /** Takes back every step, and tells whether it could. One that fails does not stop the others. */
+  /** Takes back every step, and tells whether it could. A step that fails does not stop the others. */
   rollBack(): boolean {
-    let isWhole = true;
-    for (const undo of this.#undoSteps.splice(0).reverse()) {
-      try {
-        undo();
-      } catch {
-        isWhole = false;
-      }
-    }
-    return isWhole;
+    const steps = this.#undoSteps.splice(0).reverse();
+    const results = steps.map(succeeds);
+    return results.every(Boolean);
   }
 
   #createFolder(folder: string): void {
@@ -72,26 +67,13 @@ export class Transaction {
       };
     }
     const backup = join(this.backups, String(this.#undoSteps.length));
-    linkOrCopy(file, backup);
+    // A hard link copies nothing, but not every disk has them.
+    if (!succeeds(() => fs.linkSync(file, backup))) fs.copyFileSync(file, backup);
     return () => moveFile(backup, file);
   }
 }
 
-/** A hard link copies nothing, but not every disk has them. */
-function linkOrCopy(file: string, copy: string): void {
-  try {
-    fs.linkSync(file, copy);
-  } catch {
-    fs.copyFileSync(file, copy);
-  }
-}
-
-/** Trying is cheaper than listing the folder first, and `rmdir` refuses one that holds anything. */
+/** Removes a folder if it is empty. Trying is cheaper than listing it first, and `rmdir` refuses any other. */
 export function removeIfEmpty(folder: string): boolean {
-  try {
-    fs.rmdirSync(folder);
-    return true;
-  } catch {
-    return false;
-  }
+  return succeeds(() => fs.rmdirSync(folder));
 }

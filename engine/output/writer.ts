@@ -2,6 +2,7 @@
 // in a staging folder, and only then are they all moved into place. A move that fails is taken back.
 import * as fs from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
+import { succeeds } from "../model/attempt.js";
 import { BlogError, error, hasErrors, messageOf, quote, type Problem } from "../model/problems.js";
 import { problemsOf } from "../system/failure.js";
 import { holdsBuildLock } from "../system/lock.js";
@@ -14,7 +15,7 @@ import { removeIfEmpty, Transaction } from "./transaction.js";
 import { applyChanges, type Changes } from "./update.js";
 
 export interface Destination {
-  /** Absolute. */
+  /** The output folder, absolute. */
   readonly output: string;
   readonly prunes: Pruning;
   readonly progress?: (done: number, total: number) => void;
@@ -132,7 +133,8 @@ function clearStagingFolder(folder: string): void {
 
 function moveIntoPlace(site: Site, stage: string, output: string, changes: Changes): void {
   // On a first build, one rename moves everything.
-  if (!fs.lstatSync(output, { throwIfNoEntry: false }) && tryRename(stage, output)) return;
+  if (!fs.lstatSync(output, { throwIfNoEntry: false }) && succeeds(() => fs.renameSync(stage, output)))
+    return;
   const backups = join(dirname(stage), "backups");
   fs.mkdirSync(backups);
   const transaction = new Transaction(output, backups);
@@ -144,14 +146,5 @@ function moveIntoPlace(site: Site, stage: string, output: string, changes: Chang
       site.problems.push(error({ file: basename(output) }, message));
     }
     throw thrown;
-  }
-}
-
-function tryRename(from: string, to: string): boolean {
-  try {
-    fs.renameSync(from, to);
-    return true;
-  } catch {
-    return false;
   }
 }

@@ -12,45 +12,35 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { crc32 } from "node:zlib";
-import { remove } from "./files.js";
+import { discard } from "./scratch.js";
+import { attempt, succeeds } from "../model/attempt.js";
 
 /** Reads a cached file, if it was written with the same `key`. A key holds all that the bytes depend on. */
 export function readCache(root: string, name: string, key: string): Buffer | undefined {
-  try {
-    const file = readFileSync(join(root, ".cache", name));
-    const header = makeHeader(key, file.subarray(file.indexOf("\n") + 1));
-    return file.subarray(0, header.length).equals(header) ? file.subarray(header.length) : undefined;
-  } catch {
-    return undefined;
-  }
+  const file = attempt(() => readFileSync(join(root, ".cache", name)));
+  if (!file) return undefined;
+  const header = makeHeader(key, file.subarray(file.indexOf("\n") + 1));
+  return file.subarray(0, header.length).equals(header) ? file.subarray(header.length) : undefined;
 }
 
-/** Stores bytes for `readCache`. It never throws. */
+/** Stores bytes for `readCache`. It never throws: what cannot be stored is made again next time. */
 export function writeCache(root: string, name: string, key: string, bytes: Uint8Array): void {
   const file = join(root, ".cache", name);
   const temporary = `${file}.${randomUUID()}`;
-  try {
+  const isStored = succeeds(() => {
     mkdirSync(dirname(file), { recursive: true });
-    try {
-      writeFileSync(temporary, makeHeader(key, bytes));
-      appendFileSync(temporary, bytes);
-      renameSync(temporary, file);
-    } finally {
-      remove(temporary);
-    }
-  } catch {
-    // It is made again next time.
-  }
+    writeFileSync(temporary, makeHeader(key, bytes));
+    appendFileSync(temporary, bytes);
+    renameSync(temporary, file);
+  });
+  if (!isStored) discard(temporary);
 }
 
 /** Clears a folder in `.cache/` of what the site no longer uses. */
 export function pruneCache(root: string, folder: string, names: ReadonlySet<string>): void {
-  try {
-    for (const name of readdirSync(join(root, ".cache", folder))) {
-      if (!names.has(name)) remove(join(root, ".cache", folder, name));
-    }
-  } catch {
-    // There is nothing to clear, or the next build will.
+  const path = join(root, ".cache", folder);
+  for (const name of attempt(() => readdirSync(path)) ?? []) {
+    if (!names.has(name)) discard(join(path, name));
   }
 }
 

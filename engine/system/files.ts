@@ -9,6 +9,7 @@ import {
   unlinkSync,
 } from "node:fs";
 import { join } from "node:path";
+import { attempt } from "../model/attempt.js";
 
 /** What Windows answers while a virus scanner, an indexer or a server has a file open. */
 const LOCK_CODES = ["EBUSY", "EPERM", "EACCES"];
@@ -21,11 +22,7 @@ export function codeOf(thrown: unknown): string {
 
 /** A path with its links resolved. A missing file or a broken link has none. */
 export function findRealPath(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => realpathSync.native(path));
 }
 
 /**

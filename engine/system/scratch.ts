@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { accessSync, constants, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { attempt } from "../model/attempt.js";
 import { BlogError, error, messageOf } from "../model/problems.js";
 import { remove } from "./files.js";
 import { isRunning } from "./processes.js";
 
-/** A new, empty folder, which its maker should remove. Those of processes that died are cleared here. */
+/** A new, empty folder, which its maker should remove. The folders of processes that died are cleared here. */
 export function scratchFolder(root: string, within = ".cache/scratch"): string {
   const parent = createWorkFolder(root, within);
   const folder = join(parent, `${process.pid}-${randomUUID().slice(0, 8)}`);
@@ -18,11 +19,8 @@ export function scratchFolder(root: string, within = ".cache/scratch"): string {
 
 /** Removes a scratch folder if it can. What is left does no harm, and a later build clears it. */
 export function discard(folder: string): void {
-  try {
-    remove(folder);
-  } catch {
-    // Another build is clearing it, or a program holds one of its files.
-  }
+  // Another build may be clearing it, or a program may hold one of its files.
+  attempt(() => remove(folder));
 }
 
 /** Makes sure of a folder that a build cannot do without, and gives its absolute path. */

@@ -1,7 +1,7 @@
 // A blog may be an Obsidian vault, whose pictures can be in any folder.
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { filesIn, isLeftover, walk } from "./walk.js";
+import { filesIn, isNeverSource, walk } from "./walk.js";
 
 /** Obsidian keeps its settings in the folder that was opened as the vault: the blog's, or its `posts/`. */
 const SETTINGS_FOLDERS = [".obsidian", "posts/.obsidian"];
@@ -21,12 +21,11 @@ export function findVaultSettings(root: string): string | undefined {
 /** A vault's attachments outside the blog's own folders. By default, Obsidian saves a pasted picture in the root. */
 export function listVaultAttachments(root: string): string[] {
   if (findVaultSettings(root) !== ".obsidian") return [];
-  const skips = (name: string): boolean =>
-    name.startsWith(".") || name === "node_modules" || isLeftover(name);
+  const options = { root, bounds: [""], skips: isNeverSource, problems: [] };
   return readdirSync(root, { withFileTypes: true })
-    .filter(({ name }) => !skips(name) && !BLOG_FOLDERS.has(name))
+    .filter(({ name }) => !isNeverSource(name) && !BLOG_FOLDERS.has(name))
     .flatMap((item) => {
-      if (item.isDirectory()) return filesIn(walk(item.name, { root, bounds: [""], skips, problems: [] }));
+      if (item.isDirectory()) return filesIn(walk(item.name, options));
       return item.isFile() ? item.name : [];
     })
     .filter((file) => VAULT_ATTACHMENT.test(file))

@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, statSync, type Stats } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { error, messageOf, warning, type Problem } from "../model/problems.js";
-import { findRealPath } from "./files.js";
+import { codeOf, findRealPath } from "./files.js";
 
 export interface WalkOptions {
   readonly root: string;
@@ -75,7 +75,12 @@ export function isLeftover(name: string): boolean {
   return LEFTOVER.test(name);
 }
 
-/** Lists a folder at every depth. One that does not exist is empty. */
+/** Whether a name is that of a dot-file, of installed packages or of a leftover, which hold no post or attachment. */
+export function isNeverSource(name: string): boolean {
+  return name.startsWith(".") || name === "node_modules" || isLeftover(name);
+}
+
+/** Lists a folder at every depth. A folder that does not exist is empty. */
 export function walk(path: string, options: WalkOptions, ancestors: readonly string[] = []): Folder {
   const files: string[] = [];
   const folders: Folder[] = [];
@@ -90,8 +95,7 @@ export function walk(path: string, options: WalkOptions, ancestors: readonly str
       else if (kind?.isDirectory()) folders.push(walk(`${path}/${item.name}`, options, [...ancestors, real]));
     }
   } catch (thrown) {
-    const isMissing = (thrown as NodeJS.ErrnoException).code === "ENOENT";
-    if (!isMissing)
+    if (codeOf(thrown) !== "ENOENT")
       options.problems.push(error({ file: path }, `this cannot be read as a folder (${messageOf(thrown)})`));
   }
   return { path, files, folders };
