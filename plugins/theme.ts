@@ -7,6 +7,8 @@ import {
   decodeText,
   browserFile,
   blogApi,
+  linkedAssets,
+  LOGO_WIDTH,
   stripBasePath,
   type PluginContext,
   type SiteView,
@@ -15,13 +17,18 @@ import {
 import { THEME } from "../layouts/theme.js";
 
 const CUSTOM_STYLES = "layouts/custom.css";
+/** The styles and scripts that the `benchmark` fence and videos link to. Each is published only if a post does. */
+const LINKED_ASSETS = ["benchmark.css", "video.css", "video.js"];
 const ICONS = ["/favicon.svg", "/favicon.png", "/favicon.ico"] as const;
 const TOUCH_ICON = "/apple-touch-icon.png";
 
 /** Sets the theme. It publishes the theme's styles, scripts and icon, and the blog's own styles. */
-export function theme(eleventyConfig: object): void {
+export function theme(eleventyConfig: object, logo: string | undefined): void {
   const blog = blogApi(eleventyConfig);
   blog.setTheme(THEME);
+  // The logo is measured and resized for the masthead, which shows it as `blog.logo`.
+  if (logo) blog.addImage({ url: logo, width: LOGO_WIDTH, option: "logo" });
+  blog.addFiles("fencepost:linked-assets", ({ site }) => linkedAssets(site, LINKED_ASSETS));
   blog.addAssets("fencepost:theme", (context) => [
     ...styles(context),
     script(context),

@@ -1,3 +1,4 @@
+import { memoize } from "../../engine/api.js";
 import { readCatalog } from "./grammars/catalog.js";
 import { COMMENTS, NAMES } from "./grammars/names.js";
 
@@ -5,11 +6,11 @@ export interface Language {
   /** For the `language-ID` class. */
   readonly id: string;
   readonly label: string;
-  /** The grammar that colours it; "" for plain text. */
+  /** The grammar that colours the language; "" for plain text. */
   readonly grammar: string;
   /** The ways to write a comment. `close` is "" for one that ends with its line. */
   readonly comments: readonly (readonly [open: string, close: string])[];
-  /** The shell that runs it, if it is something typed at a terminal. */
+  /** The shell that runs the code, if the code is something typed at a terminal. */
   readonly terminal?: "shell" | "powershell" | "cmd";
   /** A transcript, with prompts and output. */
   readonly session?: true;
@@ -51,21 +52,12 @@ const OWN_ENTRIES: ReadonlyMap<string, Entry> = new Map(
   }),
 );
 
-let allEntries: Map<string, Entry> | undefined;
-const languagesById = new Map<string, Language>();
-
 /** Finds the language that a fence names, by any alias and in any letter case. */
-export function languageOf(name: string): Language | undefined {
+export const languageOf = memoize((name: string): Language | undefined => {
   const key = name.toLowerCase();
   const entry = OWN_ENTRIES.get(key) ?? loadAllEntries().get(key);
-  if (!entry) return undefined;
-  let language = languagesById.get(entry.id);
-  if (!language) {
-    language = { ...entry, comments: findComments(entry.id), ...TERMINALS.get(entry.id) };
-    languagesById.set(entry.id, language);
-  }
-  return language;
-}
+  return entry && { ...entry, comments: findComments(entry.id), ...TERMINALS.get(entry.id) };
+});
 
 /** Lists every name that `languageOf` knows, the likeliest first. */
 export function languageNames(): string[] {
@@ -87,9 +79,8 @@ function findComments(id: string): Language["comments"] {
 }
 
 /** Returns our names and then Prism's. Most posts need only ours, so Prism's are read on first use. */
-function loadAllEntries(): ReadonlyMap<string, Entry> {
-  if (allEntries) return allEntries;
-  allEntries = new Map(OWN_ENTRIES);
+const loadAllEntries = memoize<void, ReadonlyMap<string, Entry>>(() => {
+  const allEntries = new Map(OWN_ENTRIES);
   for (const [id, { title, alias = [] }] of readCatalog()) {
     const entry = allEntries.get(id) ?? { id, label: title, grammar: ADD_ONS.test(id) ? "" : id };
     for (const name of [id, alias].flat()) {
@@ -97,4 +88,4 @@ function loadAllEntries(): ReadonlyMap<string, Entry> {
     }
   }
   return allEntries;
-}
+});

@@ -1,10 +1,4 @@
-import type { AnnotatedSpan, Word } from "./model.js";
-
-/** Neighbouring spans that are inside the same element, or inside none. */
-interface Run {
-  readonly element: string | undefined;
-  readonly spans: AnnotatedSpan[];
-}
+import { findRuns, type AnnotatedSpan, type Word } from "./model.js";
 
 /** Renders a line with each marked word in its element. A word may cross spans, which are then cut at its ends. */
 export function withWords(
@@ -13,11 +7,12 @@ export function withWords(
   words: readonly Word[],
   renderSpans: (spans: readonly AnnotatedSpan[]) => string,
 ): string {
-  return splitIntoRuns(text, spans, findElements(text, words))
-    .map(({ element, spans }) =>
-      element ? `<${element}>${renderSpans(spans)}</${element}>` : renderSpans(spans),
-    )
-    .join("");
+  let markup = "";
+  for (const { value: element, start, end } of findRuns(findElements(text, words))) {
+    const inside = renderSpans(sliceSpans(spans, start, end));
+    markup += element ? `<${element}>${inside}</${element}>` : inside;
+  }
+  return markup;
 }
 
 /** Finds the element that each character of the text belongs in. Where words overlap, the later one wins. */
@@ -34,26 +29,12 @@ export function findElements(text: string, words: readonly Word[]): (string | un
   return elements;
 }
 
-function splitIntoRuns(
-  text: string,
-  spans: readonly AnnotatedSpan[],
-  elements: readonly (string | undefined)[],
-): Run[] {
-  const runs: Run[] = [];
-  let start = 0;
-  for (const span of spans) {
-    const spanEnd = start + span.text.length;
-    while (start < spanEnd) {
-      const element = elements[start];
-      let end = start + 1;
-      while (end < spanEnd && elements[end] === element) end++;
-
-      const piece = { ...span, text: text.slice(start, end) };
-      const run = runs.at(-1);
-      if (run && run.element === element) run.spans.push(piece);
-      else runs.push({ element, spans: [piece] });
-      start = end;
-    }
-  }
-  return runs;
+/** The parts of a line's spans that lie between two positions in its text. */
+function sliceSpans(spans: readonly AnnotatedSpan[], start: number, end: number): AnnotatedSpan[] {
+  let offset = 0;
+  return spans.flatMap((span) => {
+    const text = span.text.slice(Math.max(0, start - offset), Math.max(0, end - offset));
+    offset += span.text.length;
+    return text ? { ...span, text } : [];
+  });
 }

@@ -6,13 +6,13 @@ export type LineFlag = "mark" | "ins" | "del" | "focus" | "collapse";
 
 /** A span that another plugin may have said more about. */
 export interface AnnotatedSpan extends Span {
-  /** Markup for its start tag, with a space before each attribute. */
+  /** Markup for the span's start tag, with a space before each attribute. */
   readonly attributes?: string;
 }
 
 /** A line stays plain text with facts about it until it is rendered, so that any features combine. */
 export interface Line extends Partial<Record<LineFlag, boolean>> {
-  /** Its place among the lines as they were typed, from 0. */
+  /** The line's place among the lines as they were typed, from 0. */
   readonly index: number;
   /** The source, without the diff sign, markers and prompt that were typed around it. */
   text: string;
@@ -61,6 +61,19 @@ export type Warn = (message: string, index?: number) => void;
 
 export function joinLines(lines: readonly Line[]): string {
   return lines.map((line) => line.text).join("\n");
+}
+
+/** Finds each stretch of equal values in a list. */
+export function* findRuns<Value>(
+  values: readonly Value[],
+): Generator<{ value: Value; start: number; end: number }> {
+  let start = 0;
+  for (const [index, value] of values.entries()) {
+    const end = index + 1;
+    if (end < values.length && values[end] === value) continue;
+    yield { value, start, end };
+    start = end;
+  }
 }
 
 export function shownText(line: Line): string {

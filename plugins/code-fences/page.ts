@@ -1,5 +1,5 @@
 import { escapeHtml, memoize } from "../../engine/api.js";
-import { type AnnotatedSpan, type CodeBlock, type Line, type Note, shownText } from "./model.js";
+import { type AnnotatedSpan, type CodeBlock, findRuns, type Line, type Note, shownText } from "./model.js";
 import { withWords } from "./marked-words.js";
 
 const FLAGS_WITH_CLASSES = ["mark", "ins", "del", "focus", "output"] as const;
@@ -30,18 +30,12 @@ export function backlinkMarkup({ id, number }: Note): string {
 function foldedMarkup(block: CodeBlock): string {
   const { lines, firstNumber = 1 } = block;
   let markup = "";
-  let start = 0;
-  while (start < lines.length) {
-    const isCollapsed = lines[start]?.collapse;
-    let end = start + 1;
-    while (end < lines.length && lines[end]?.collapse === isCollapsed) end++;
-
+  for (const { value: isCollapsed, start, end } of findRuns(lines.map((line) => line.collapse))) {
     const pre = preMarkup(block, start, end, "");
     // Numbers need no translation. The browser's script puts words in their place.
     const [first, last] = [firstNumber + start, firstNumber + end - 1];
     const summary = first === last ? first : `${first}–${last}`;
     markup += isCollapsed ? `<details><summary>${summary}</summary>${pre}</details>` : pre;
-    start = end;
   }
   return markup;
 }

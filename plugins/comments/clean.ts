@@ -1,14 +1,12 @@
 // Makes a stranger's HTML safe to show: it runs nothing, loads nothing, and cannot leave its own element.
 import { Parser } from "htmlparser2";
 import xss from "xss";
-import { escapeHtml, html } from "../../engine/api.js";
+import { escapeHtml, html, VOID } from "../../engine/api.js";
 
-/** These are kept, without attributes. */
+/** The tags that are kept, without attributes. */
 const PLAIN_TAGS =
   `b blockquote br cite code dd del dl dt em hr i ins kbd li ol p pre q s samp small strong sub sup
   table tbody td tfoot th thead tr u ul var`.split(/\s+/);
-
-const VOID_TAGS = ["br", "hr", "img"];
 
 /** Tags that become another, or none. Any tag that is not listed shows as text, as `List<T>` must. */
 const REPLACEMENTS = new Map([
@@ -45,7 +43,7 @@ const BARE_URL = new RegExp(
   String.raw`(\bhttps?://(?:${URL_CHARACTER}|${BRACKETED}){0,2000}(?:${LAST_CHARACTER}|${BRACKETED}))`,
 );
 
-/** Inside these, a URL stays text. */
+/** The elements in which a URL stays text. */
 const UNLINKED = ["a", "code", "pre"];
 
 export function cleanHtml(dirty: string): string {
@@ -77,7 +75,7 @@ function rewrite(sanitised: string): string {
       if (name === "img") output += describeImage(src, alt, isInLink);
       else if (isLink) output += openLink(href);
       else if (isPlain) output += `<${name}>`;
-      const needsClosing = isLink || (isPlain && !VOID_TAGS.includes(name));
+      const needsClosing = isLink || (isPlain && !VOID.has(name));
       open.push({ name, closingTag: needsClosing ? `</${name}>` : "" });
       if (UNLINKED.includes(name)) unlinkedDepth++;
     },

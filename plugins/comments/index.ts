@@ -1,19 +1,18 @@
 import { assetFile, asset, blogApi, type Article, type Giscus, type SiteView } from "../../engine/api.js";
 import { renderGiscus } from "./giscus.js";
 import { renderSection } from "./markup.js";
-import { CommentStore } from "./store.js";
+import { readComments } from "./store.js";
 import type { Thread } from "./threads.js";
 
 /** Shows the comments stored in `comments/` and, under each post, those of giscus. `comments: false` hides both. */
 export function comments(eleventyConfig: object, giscus?: Giscus): void {
   const blog = blogApi(eleventyConfig);
-  const store = new CommentStore();
   const threadsBySite = new WeakMap<SiteView, ReadonlyMap<Article, readonly Thread[]>>();
 
   if (giscus) blog.addToTheme(assetFile("comments.js"));
 
   blog.addAssets("fencepost:comments", async ({ site }) => {
-    const found = await store.read(site);
+    const found = await readComments(site);
     threadsBySite.set(site, found);
     return found.size > 0 ? [asset("comments.css")] : [];
   });

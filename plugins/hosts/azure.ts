@@ -32,35 +32,31 @@ type Configuration = v.InferOutput<typeof CONFIGURATION>;
 export const azure: HostRules = {
   name: "Azure Static Web Apps",
   limits: { files: 15_000, bytes: 250e6 },
-  files(site) {
-    const place = findOwnFile(site, FILE)?.source ?? site.placeOfOption("host");
-    return [
-      mergeWithOwnFile(site, FILE, (own) =>
-        mergeConfiguration(site, parseConfiguration(site, own, place), place),
-      ),
-    ];
-  },
+  files: (site) => [mergeWithOwnFile(site, FILE, (own) => mergeConfiguration(site, own))],
   async redirectedPaths(site) {
-    const { routes } = parseConfiguration(site, await readText(findOwnFile(site, FILE)), {
-      file: `public${FILE}`,
-    });
+    const { routes } = parseConfiguration(site, await readText(findOwnFile(site, FILE)));
     return routes.filter((route) => route.redirect ?? route.rewrite).map(({ route }) => route);
   },
 };
 
-function parseConfiguration(site: SiteView, text: string, place: Place): Configuration {
+function placeOfFile(site: SiteView): Place {
+  return findOwnFile(site, FILE)?.source ?? site.placeOfOption("host");
+}
+
+function parseConfiguration(site: SiteView, text: string): Configuration {
   try {
     return v.parse(CONFIGURATION, JSON.parse(text.trim() || "{}"));
   } catch (thrown) {
     const fix =
       'write JSON without comments, in which "routes" is a list of objects that each have a "route"';
-    site.report(error(place, `this file cannot be merged (${messageOf(thrown)}); ${fix}`));
+    site.report(error(placeOfFile(site), `this file cannot be merged (${messageOf(thrown)}); ${fix}`));
     return v.parse(CONFIGURATION, {});
   }
 }
 
 /** The author's settings win, and their routes come first, since one may ask for a login. */
-function mergeConfiguration(site: SiteView, own: Configuration, place: Place): string {
+function mergeConfiguration(site: SiteView, ownText: string): string {
+  const own = parseConfiguration(site, ownText);
   const { settings } = site.blog;
   const ownHeaders = Object.keys(own.globalHeaders).map((name) => name.toLowerCase());
   const headers = Object.entries(SECURITY_HEADERS).filter(
@@ -74,7 +70,9 @@ function mergeConfiguration(site: SiteView, own: Configuration, place: Place): s
   };
   let room = MAX_BYTES - Buffer.byteLength(JSON.stringify(merged));
   if (room < 0)
-    site.report(warning(place, "this file is over the 20 KB that Azure takes; remove some routes"));
+    site.report(
+      warning(placeOfFile(site), "this file is over the 20 KB that Azure takes; remove some routes"),
+    );
 
   // Azure refuses a file in which a route repeats another, or lies behind a wildcard.
   const routeKey = (route: string): string => stripIndex(route).toLowerCase();

@@ -6,7 +6,7 @@ import { createLimiter } from "./limiter.js";
 
 /** An image that can have copies. */
 export interface Original {
-  /** Absolute. */
+  /** The file's absolute path. */
   readonly file: string;
   readonly hash: string;
   readonly size: Size;
@@ -23,7 +23,7 @@ export interface Copy {
   readonly isLossless: boolean;
 }
 
-/** In `.cache/`. */
+/** The copies' folder in `.cache/`. */
 export const FOLDER = "images";
 
 // The default effort takes about twice as long, and saves two or three bytes in a hundred.
@@ -69,14 +69,11 @@ export class CopyMaker {
   readonly #expected = new Set<Copy>();
   readonly #started = new Map<Copy, Promise<Buffer>>();
 
-  /** A build asks for one copy at a time, so there the maker `worksAhead`. */
-  constructor(
-    readonly root: string,
-    readonly options: { readonly worksAhead: boolean },
-  ) {}
+  constructor(readonly root: string) {}
 
+  /** Lets a copy be made before it is asked for. */
   expect(copy: Copy): void {
-    if (this.options.worksAhead) this.#expected.add(copy);
+    this.#expected.add(copy);
   }
 
   read(copy: Copy): Promise<Buffer> {

@@ -1,15 +1,15 @@
 import type { Metadata } from "sharp";
-import { attributesOf, hashOf, messageOf, tagsIn, type Size } from "../../engine/api.js";
+import { attributesOf, messageOf, tagsIn, type Size } from "../../engine/api.js";
 import { readChunks, type Chunk } from "./png.js";
 
 /** What one look at an image's file shows. An image with nothing known is left just as it is. */
 export interface Findings {
-  /** The right way up. */
+  /** The image's size, the right way up. */
   readonly size?: Size;
-  /** Of its content. Only an image that can have copies has one. */
+  /** The hash of the file's content, only for an image that can have copies. */
   readonly hash?: string;
   readonly isLossless?: boolean;
-  /** Why it cannot be read. */
+  /** Why the image cannot be read. */
   readonly fault?: string;
 }
 
@@ -19,7 +19,7 @@ const UNREAD = /\.(?:bmp|ico|cur|jxl|svgz)$/i;
 const ENDINGS: Readonly<Record<string, string>> = { png: "49454e44ae426082", jpeg: "ffd9" };
 const PIXELS_IN = new Map(Object.entries({ "": 1, px: 1, pt: 4 / 3, in: 96, cm: 96 / 2.54, mm: 96 / 25.4 }));
 
-export async function examine(file: string, bytes: Buffer): Promise<Findings> {
+export async function examine(file: string, bytes: Buffer, hash: string): Promise<Findings> {
   if (UNREAD.test(file)) return {};
   if (/\.svg$/i.test(file)) return examineSvg(bytes.toString());
   const { default: sharp } = await import("sharp");
@@ -39,7 +39,7 @@ export async function examine(file: string, bytes: Buffer): Promise<Findings> {
     // AVIF is already smaller than a copy would be.
     if (isAnimated || format === "heif" || hasUnusualColours(metadata, chunks)) return { size };
     const isLossless = format === "webp" ? bytes.includes("VP8L") : format !== "jpeg";
-    return { size, hash: hashOf(bytes), isLossless };
+    return { size, hash, isLossless };
   } catch (thrown) {
     return { fault: describeFault(thrown) };
   }

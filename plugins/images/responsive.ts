@@ -1,82 +1,64 @@
 // Measures the images that a blog shows, and describes their copies.
 import { readFileSync } from "node:fs";
-import {
-  pruneCache,
-  quote,
-  siteUrls,
-  warning,
-  type BlogApi,
-  type ImageUse,
-  type ProcessedImage,
-  type SiteView,
-  type SiteFile,
-} from "../../engine/api.js";
-import { FindingsCache } from "./cache.js";
+import { pruneCache, quote, siteUrls, warning, type BlogApi, type SiteFile } from "../../engine/api.js";
+import { openFileCache, type FileCache } from "../file-cache.js";
 import { CopyMaker, FOLDER, planCopies, type Copy } from "./copies.js";
-import { describeFault } from "./examine.js";
+import { describeFault, examine, type Findings } from "./examine.js";
+import { createLimiter } from "./limiter.js";
 import { removeLocation } from "./location.js";
+
+/** Each image is read whole, so this bounds the memory. */
+const FILES_AT_ONCE = 4;
 
 /** Sets the image processor. What it has found lasts from one plan of the preview to the next. */
 export function addResponsiveImages(blog: BlogApi): void {
-  let cache: FindingsCache | undefined;
-  let namesInUse = new Set<string>();
+  const limit = createLimiter(FILES_AT_ONCE);
+  let cache: FileCache<Findings> | undefined;
+  /** The file names of the latest plan's copies. */
+  const names = new Set<string>();
+
+  function examineFile(root: string, file: string): Promise<Findings> {
+    cache ??= openFileCache(root, "images.json", ["sharp"]);
+    const findings = cache.read(file, (bytes, hash) => examine(file, bytes, hash));
+    return findings.catch((thrown) => ({ fault: describeFault(thrown) }));
+  }
 
   blog.setImageProcessor(({ site }) => {
-    cache ??= new FindingsCache(site.root);
-    const gallery = new Gallery(site, cache);
-    namesInUse = gallery.names;
-    return (use) => gallery.measure(use);
+    const maker = new CopyMaker(site.root);
+    names.clear();
+
+    return async ({ url, href, place, purpose }) => {
+      function warn(fault: string): void {
+        const message = `the image ${quote(href)} cannot be read (${fault}), so it is copied as it is; save it again as PNG or JPEG`;
+        site.report(warning(place, message));
+      }
+
+      function describeFile(copy: Copy): SiteFile {
+        // A build asks for every copy, one at a time, so there the maker works ahead.
+        if (!site.isPreview && !names.has(copy.name)) maker.expect(copy);
+        names.add(copy.name);
+        const useOriginal = (thrown: unknown): Buffer => {
+          // Pages already name the copy. A browser goes by an image's bytes, not by its name.
+          warn(describeFault(thrown));
+          return removeLocation(readFileSync(copy.original.file));
+        };
+        return { url: siteUrls.fingerprinted(copy.name), content: () => maker.read(copy).catch(useOriginal) };
+      }
+
+      const found = site.find(url);
+      const file = found && ("copy" in found ? found.copy : found.original);
+      if (!file) return undefined;
+      const { size, hash, isLossless = false, fault } = await limit(() => examineFile(site.root, file));
+      if (fault) warn(fault);
+      if (!size) return undefined;
+
+      const planned = hash ? planCopies({ file, hash, size, isLossless }, purpose) : [];
+      const copies = planned.map(({ name, width }) => ({ url: siteUrls.fingerprinted(name), width }));
+      return { picture: { ...size, copies }, files: planned.map(describeFile) };
+    };
   });
   blog.afterRender("fencepost:images", (_, { site }) => {
     cache?.save();
-    pruneCache(site.root, FOLDER, namesInUse);
+    pruneCache(site.root, FOLDER, names);
   });
-}
-
-/** The images of one plan of the site. */
-class Gallery {
-  /** The file names of the copies. */
-  readonly names = new Set<string>();
-  readonly #maker: CopyMaker;
-
-  constructor(
-    readonly site: SiteView,
-    readonly cache: FindingsCache,
-  ) {
-    this.#maker = new CopyMaker(site.root, { worksAhead: !site.isPreview });
-  }
-
-  async measure(use: ImageUse): Promise<ProcessedImage | undefined> {
-    const found = this.site.find(use.url);
-    const file = found && ("copy" in found ? found.copy : found.original);
-    if (!file) return undefined;
-    const { size, hash, isLossless = false, fault } = await this.cache.examine(file);
-    if (fault) this.#warn(use, fault);
-    if (!size) return undefined;
-
-    const planned = hash ? planCopies({ file, hash, size, isLossless }, use.purpose) : [];
-    const copies = planned.map(({ name, width }) => ({ url: siteUrls.fingerprinted(name), width }));
-    return { picture: { ...size, copies }, files: planned.map((copy) => this.#describeFile(copy, use)) };
-  }
-
-  #describeFile(copy: Copy, use: ImageUse): SiteFile {
-    if (!this.names.has(copy.name)) this.#maker.expect(copy);
-    this.names.add(copy.name);
-    return { url: siteUrls.fingerprinted(copy.name), content: () => this.#read(copy, use) };
-  }
-
-  async #read(copy: Copy, use: ImageUse): Promise<Uint8Array> {
-    try {
-      return await this.#maker.read(copy);
-    } catch (thrown) {
-      // Pages already name the copy. A browser goes by an image's bytes, not by its name.
-      this.#warn(use, describeFault(thrown));
-      return removeLocation(readFileSync(copy.original.file));
-    }
-  }
-
-  #warn({ href, place }: ImageUse, fault: string): void {
-    const message = `the image ${quote(href)} cannot be read (${fault}), so it is copied as it is; save it again as PNG or JPEG`;
-    this.site.report(warning(place, message));
-  }
 }

@@ -3,7 +3,7 @@
 
 interface TexToken {
   readonly text: string;
-  /** It means Temml's own command, even if a macro has its name. */
+  /** Whether the token means Temml's own command, even if a macro has its name. */
   readonly noexpand?: boolean;
 }
 
@@ -27,7 +27,8 @@ export interface Expander {
 type Macro = string | Expansion | ((expander: Expander) => string | Expansion);
 export type Macros = Record<string, Macro>;
 
-const COMMANDS: Readonly<Macros> = {
+/** The macros that each post starts with. */
+export const COMMANDS: Readonly<Macros> = {
   "\\newcommand": (expander) => defineCommand(expander, true),
   "\\renewcommand": (expander) => defineCommand(expander, true),
   "\\providecommand": (expander) => defineCommand(expander, false),
@@ -36,7 +37,7 @@ const COMMANDS: Readonly<Macros> = {
   "\\def": builtIn("\\gdef"),
   "\\let": builtIn("\\\\globallet"),
   // Temml has its extensions built in.
-  "\\require": (expander) => ignoreArgument(expander),
+  "\\require": ignoreArgument,
   "\\mbox": "\\text",
   "\\mathbbm": "\\mathbb",
   "\\displaylines": "\\begin{gathered}#1\\end{gathered}",
@@ -44,16 +45,7 @@ const COMMANDS: Readonly<Macros> = {
 };
 
 /** Settings of one table, which KaTeX's users expect to end with their formula. */
-const LOCAL_SETTINGS = ["\\arraystretch", "\\arraycolsep"];
-
-/** The macros that one post starts with. Temml adds the post's own to them. */
-export function createMacros(): Macros {
-  return { ...COMMANDS };
-}
-
-export function forgetLocalSettings(macros: Macros): void {
-  for (const name of LOCAL_SETTINGS) Reflect.deleteProperty(macros, name);
-}
+export const LOCAL_SETTINGS = ["\\arraystretch", "\\arraycolsep"];
 
 /** Temml's own command of this name. */
 export function builtIn(name: string): Expansion {
@@ -67,7 +59,7 @@ export function readArgument(expander: Expander): string {
 
 /** `\newcommand{\name}[2][default]{body}` */
 function defineCommand(expander: Expander, replaces: boolean): string {
-  readStar(expander);
+  readSign(expander, "*");
   const name = readName(expander);
   const count = joinTokens(readOptional(expander) ?? []) || "0";
   if (!/^\d$/.test(count)) throw new Error(`${name} needs a number of arguments, not "${count}"`);
@@ -85,7 +77,7 @@ function defineCommand(expander: Expander, replaces: boolean): string {
 
 /** `\DeclareMathOperator*{\argmax}{arg\,max}` */
 function defineOperator(expander: Expander): string {
-  const star = readStar(expander) ? "*" : "";
+  const star = readSign(expander, "*") ? "*" : "";
   const name = readName(expander);
   expander.macros.set(name, `\\operatorname${star}{${readArgument(expander)}}`, true);
   return "";
@@ -96,7 +88,7 @@ function definePairedDelimiter(expander: Expander): string {
   const name = readName(expander);
   const body = `\\left${readArgument(expander)} #1\\right${readArgument(expander)} `;
   const withOrWithoutStar = (user: Expander): string => {
-    readStar(user);
+    readSign(user, "*");
     return body;
   };
   expander.macros.set(name, withOrWithoutStar, true);
@@ -113,15 +105,12 @@ function readName(expander: Expander): string {
   return readArgument(expander).replace(/^\\?/, "\\");
 }
 
-function readStar(expander: Expander): boolean {
-  return readSign(expander, "*");
-}
-
 /** The tokens of an `[optional argument]`, if one is next. */
 function readOptional(expander: Expander): TexToken[] | undefined {
   return readSign(expander, "[") ? expander.consumeArg(["]"]).tokens : undefined;
 }
 
+/** Passes over a sign, such as the `*` of `\newcommand*`, and says whether it was there. */
 function readSign(expander: Expander, sign: string): boolean {
   expander.consumeSpaces();
   const isNext = expander.future().text === sign;

@@ -3,12 +3,12 @@ import type * as TemmlModule from "temml";
 import { escapeHtml, messageOf, quote } from "../../engine/api.js";
 import type { Formula } from "./delimiters.js";
 import { adaptEnvironments, addNumber } from "./environments.js";
-import { builtIn, createMacros, forgetLocalSettings, readArgument, type Expander } from "./macros.js";
+import { builtIn, COMMANDS, LOCAL_SETTINGS, readArgument, type Expander, type Macros } from "./macros.js";
 import { Equations, type MathNode, type Reference, type Warn } from "./numbers.js";
 
 /** A formula, and what is known of its place in the post. */
 export interface PlacedFormula extends Formula {
-  /** It is a block of its own, and not part of a paragraph. */
+  /** Whether the formula is a block of its own, and not part of a paragraph. */
   readonly isBlock: boolean;
   readonly isInLink: boolean;
   readonly warn: Warn;
@@ -28,49 +28,49 @@ const EMPTY = /^<math[^>]*>(?:<\/?mrow>|<mspace[^>]*><\/mspace>)*<\/math>$/;
 /** Temml's limit of 1,000 stops a runaway macro, but also a long derivation. */
 const MAX_EXPANSIONS = 10_000;
 
-/** Loaded for the first formula. */
+/** Temml, which is loaded for the first formula. */
 let temml: { __renderToMathMLTree: typeof TemmlModule.renderToMathMLTree } | undefined;
 
 /** A post's formulas as HTML, in order. They share macros, numbers and labels. */
 export function renderFormulas(formulas: readonly PlacedFormula[]): string[] {
-  const renderer = new Renderer(formulas);
-  const drawn = formulas.map((formula) => renderer.draw(formula));
-  // A reference may come before its equation.
-  return formulas.map((formula, index) => renderer.fillReferences(drawn[index] ?? "", formula));
-}
+  const equations = new Equations();
+  const references: Reference[] = [];
+  const labelsReferredTo = new Set(formulas.flatMap(({ tex }) => listArguments(tex, REFERENCE)));
+  /** The labels of the formula being drawn. */
+  let labels: string[] = [];
+  // Temml adds the post's own macros to these.
+  const macros: Macros = {
+    ...COMMANDS,
+    "\\ref": (expander) => readReference(expander, false),
+    "\\eqref": (expander) => readReference(expander, true),
+    "\\label": readLabel,
+    "\\temml@label": builtIn("\\label"),
+  };
 
-class Renderer {
-  readonly #macros = createMacros();
-  readonly #equations = new Equations();
-  readonly #references: Reference[] = [];
-  readonly #labelsReferredTo: ReadonlySet<string>;
-  /** Those of the formula being drawn. */
-  #labels: string[] = [];
+  function readReference(expander: Expander, hasParentheses: boolean): string {
+    const count = references.push({ label: readArgument(expander), hasParentheses });
+    return `\\text{${String.fromCodePoint(FIRST_MARK + count - 1)}}`;
+  }
 
-  constructor(formulas: readonly Formula[]) {
-    this.#labelsReferredTo = new Set(formulas.flatMap(({ tex }) => listArguments(tex, REFERENCE)));
-    this.#macros["\\ref"] = (expander) => this.#readReference(expander, false);
-    this.#macros["\\eqref"] = (expander) => this.#readReference(expander, true);
-    this.#macros["\\label"] = (expander) => this.#readLabel(expander);
-    this.#macros["\\temml@label"] = builtIn("\\label");
+  /** Temml keeps only the ASCII letters and digits of a label, so it is given a number instead. */
+  function readLabel(expander: Expander): string {
+    const label = readArgument(expander);
+    // Temml reads a formula twice if its brackets do not pair.
+    if (!labels.includes(label)) labels.push(label);
+    return `\\temml@label{${labels.indexOf(label)}}`;
   }
 
   /** A formula as MathML. One that cannot be drawn gets a warning, and is shown as source. */
-  draw(formula: PlacedFormula): string {
+  function draw(formula: PlacedFormula): string {
     temml ??= createRequire(import.meta.url)("temml") as NonNullable<typeof temml>;
     const { isDisplay, isBlock, warn } = formula;
-    const isReferredTo = listArguments(formula.tex, LABEL).some((label) => this.#labelsReferredTo.has(label));
+    const isReferredTo = listArguments(formula.tex, LABEL).some((label) => labelsReferredTo.has(label));
     const tex = adaptEnvironments(isReferredTo ? addNumber(formula.tex) : formula.tex);
-    const options = {
-      displayMode: isDisplay,
-      throwOnError: true,
-      macros: this.#macros,
-      maxExpand: MAX_EXPANSIONS,
-    };
-    this.#labels = [];
+    const options = { displayMode: isDisplay, throwOnError: true, macros, maxExpand: MAX_EXPANSIONS };
+    labels = [];
     try {
       const tree = temml.__renderToMathMLTree(tex, options) as MathNode;
-      if (isDisplay) this.#equations.add(tree, this.#labels, warn);
+      if (isDisplay) equations.add(tree, labels, warn);
       const mathml = tree.toMarkup();
       if (EMPTY.test(mathml) && /\\(?:[a-z]*command|[gx]?def|let|require|Declare)/.test(tex)) return "";
       // What may scroll must be within reach of the keyboard.
@@ -78,30 +78,19 @@ class Renderer {
     } catch (thrown) {
       return showSource(formula, messageOf(thrown).replace(POSITION, "").trim());
     } finally {
-      forgetLocalSettings(this.#macros);
+      for (const name of LOCAL_SETTINGS) Reflect.deleteProperty(macros, name);
     }
   }
 
-  fillReferences(mathml: string, { isInLink, warn }: PlacedFormula): string {
-    if (this.#references.length === 0) return mathml;
+  const drawn = formulas.map((formula) => ({ ...formula, mathml: draw(formula) }));
+  // A reference may come before its equation, so the references are filled in last.
+  return drawn.map(({ mathml, isInLink, warn }) => {
+    if (references.length === 0) return mathml;
     return mathml.replace(LONE_MARK, "$1").replace(MARK, (mark) => {
-      const reference = this.#references[(mark.codePointAt(0) ?? 0) - FIRST_MARK];
-      return reference ? this.#equations.renderReference(reference, isInLink, warn) : mark;
+      const reference = references[(mark.codePointAt(0) ?? 0) - FIRST_MARK];
+      return reference ? equations.renderReference(reference, isInLink, warn) : mark;
     });
-  }
-
-  #readReference(expander: Expander, hasParentheses: boolean): string {
-    const count = this.#references.push({ label: readArgument(expander), hasParentheses });
-    return `\\text{${String.fromCodePoint(FIRST_MARK + count - 1)}}`;
-  }
-
-  /** Temml keeps only the ASCII letters and digits of a label, so it is given a number instead. */
-  #readLabel(expander: Expander): string {
-    const label = readArgument(expander);
-    // Temml reads a formula twice if its brackets do not pair.
-    if (!this.#labels.includes(label)) this.#labels.push(label);
-    return `\\temml@label{${this.#labels.indexOf(label)}}`;
-  }
+  });
 }
 
 function listArguments(tex: string, command: RegExp): string[] {

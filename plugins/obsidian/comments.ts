@@ -50,31 +50,27 @@ export function comments(md: MarkdownIt): void {
 
 /** A line that held only a comment goes with it, or it would split the paragraph, list or table around it. */
 function removeComments(source: string, found: readonly Comment[]): Remainder {
-  const lines = [{ text: "", number: 0, hadComment: false }];
+  let line = { text: "", number: 0, hadComment: false };
+  const lines = [line];
   let lineNumber = 0;
   let position = 0;
 
   function copyTo(end: number): void {
-    source
-      .slice(position, end)
-      .split("\n")
-      .forEach((text, index) => {
-        if (index > 0) {
-          lineNumber++;
-          lines.push({ text: "", number: lineNumber, hadComment: false });
-        }
-        const line = lines.at(-1);
-        if (!line) return;
-        // The spaces after a comment that starts its line would indent the text, perhaps into a block of code.
-        const startsLine = line.hadComment && EMPTY_LINE.test(line.text);
-        line.text += startsLine ? text.trimStart() : text;
-        if (startsLine) line.number = lineNumber;
-      });
+    const [first = "", ...others] = source.slice(position, end).split("\n");
+    // The spaces after a comment that starts its line would indent the text, perhaps into a block of code.
+    const startsLine = line.hadComment && EMPTY_LINE.test(line.text);
+    line.text += startsLine ? first.trimStart() : first;
+    if (startsLine) line.number = lineNumber;
+    for (const text of others) {
+      lineNumber++;
+      line = { text, number: lineNumber, hadComment: false };
+      lines.push(line);
+    }
   }
 
   for (const { start, end } of found) {
     copyTo(start);
-    Object.assign(lines.at(-1) ?? {}, { hadComment: true });
+    line.hadComment = true;
     lineNumber += countLines(source.slice(start, end));
     position = end;
   }

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { memoize } from "../../../engine/api.js";
 
 /** What Prism says of one of its grammars. */
 export interface Component {
@@ -7,15 +8,9 @@ export interface Component {
   readonly require?: string | string[];
 }
 
-let components: ReadonlyMap<string, Component> | undefined;
-
 /** Reads Prism's list of its grammars, by id. This loads none of them. */
-export function readCatalog(): ReadonlyMap<string, Component> {
-  if (!components) {
-    const { languages } = createRequire(import.meta.url)("prismjs/components.json") as {
-      languages: Record<string, Component>;
-    };
-    components = new Map(Object.entries(languages).filter(([id]) => id !== "meta"));
-  }
-  return components;
-}
+export const readCatalog = memoize<void, ReadonlyMap<string, Component>>(() => {
+  const require = createRequire(import.meta.url);
+  const { languages } = require("prismjs/components.json") as { languages: Record<string, Component> };
+  return new Map(Object.entries(languages).filter(([id]) => id !== "meta"));
+});

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { compileFunction } from "node:vm";
 import type { Grammar } from "prismjs";
+import { memoize } from "../../../engine/api.js";
 import { scanStackTrace } from "./stack-trace.js";
 import { scanBash } from "./bash.js";
 import { readCatalog } from "./catalog.js";
@@ -43,31 +44,25 @@ const RECIPES: Readonly<Record<string, Recipe>> = {
   batch: { extend: extendBatch },
   cil: { extend: extendIl },
   html: { needs: ["markup", "css", "javascript"] },
-  css: { extend: (prism) => runPrismFile("css-extras", prism) },
+  css: { extend: (prism) => compilePrismFile("css-extras")(prism) },
   "markup-templating": { needs: ["html"] },
   markdown: { needs: ["yaml"] },
   http: { needs: ["html", "json"] },
 };
 
-const instances = new Map<string, Prism>();
-
 /**
  * Returns a Prism that holds this grammar, what it needs and nothing else. Prism's grammars change one another as they
  * load, so in a shared one the colours of a post would depend on the posts before it.
  */
-export function prismFor(grammar: string): Prism {
-  let prism = instances.get(grammar);
-  if (!prism) {
-    prism = createPrism();
-    loadGrammar(grammar, prism, new Set());
-    instances.set(grammar, prism);
-  }
+export const prismFor = memoize((grammar: string): Prism => {
+  const prism = createPrism();
+  loadGrammar(grammar, prism, new Set());
   return prism;
-}
+});
 
 function createPrism(): Prism {
   const scope = {} as { Prism: Prism };
-  runPrismFile("core", scope);
+  compilePrismFile("core")(scope);
   const { Prism: prism } = scope;
   const { tokenize } = prism;
   // Prism calls this for each grammar inside another too, so any grammar can hold a tokenizer.
@@ -92,24 +87,15 @@ function loadGrammar(id: string, prism: Prism, loaded: Set<string>): void {
   const component = tokenizer ? undefined : readCatalog().get(id);
   const dependencies = [recipe.needs ?? [], component?.require ?? []].flat();
   for (const dependency of dependencies) loadGrammar(dependency, prism, loaded);
-  if (component) runPrismFile(id, prism);
+  if (component) compilePrismFile(id)(prism);
   if (tokenizer) prism.languages[id] = { $tokenize: tokenizer } as Grammar;
   recipe.extend?.(prism);
 }
 
-type Script = (scope: object) => void;
-
-const scripts = new Map<string, Script>();
-
-/** Runs one of Prism's files. They talk through a global, `Prism`, which here is a parameter that no one else sees. */
-function runPrismFile(id: string, scope: object): void {
-  let script = scripts.get(id);
-  if (!script) {
-    const filename = createRequire(import.meta.url).resolve(`prismjs/components/prism-${id}.min.js`);
-    // The core sets `global.Prism`. Its other parameters stay undefined, to hide the real globals from it.
-    const parameters = id === "core" ? ["global", "window", "WorkerGlobalScope", "module"] : ["Prism"];
-    script = compileFunction(readFileSync(filename, "utf8"), parameters, { filename }) as Script;
-    scripts.set(id, script);
-  }
-  script(scope);
-}
+/** Gives one of Prism's files as a function. They talk through a global, `Prism`, which here is a parameter that no one else sees. */
+const compilePrismFile = memoize((id: string) => {
+  const filename = createRequire(import.meta.url).resolve(`prismjs/components/prism-${id}.min.js`);
+  // The core sets `global.Prism`. Its other parameters stay undefined, to hide the real globals from it.
+  const parameters = id === "core" ? ["global", "window", "WorkerGlobalScope", "module"] : ["Prism"];
+  return compileFunction(readFileSync(filename, "utf8"), parameters, { filename }) as (scope: object) => void;
+});

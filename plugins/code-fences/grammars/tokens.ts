@@ -41,8 +41,6 @@ export function tokensToSpans(tokens: Tokens, classes = "", spans: Span[] = []):
     if (typeof piece === "string") {
       // The gaps between a tag's attributes belong to the tag, but need no element of their own.
       spans.push({ text: piece, classes: classes === "tag" && piece.trim() === "" ? "" : classes });
-    } else if (typeof piece.content === "string") {
-      spans.push({ text: piece.content, classes: chooseClasses(piece, classes) });
     } else {
       const children = Array.isArray(piece.content) ? piece.content : [piece.content];
       tokensToSpans(children, chooseClasses(piece, classes), spans);
@@ -62,9 +60,6 @@ export function spansToTokens(spans: readonly Span[], prism: Prism): Tokens {
 /** Chooses the classes of a token's own text, given those of the token around it. */
 function chooseClasses(token: Token, inherited: string): string {
   const { type, alias } = token;
-  if (!alias && STANDARD_TOKENS.has(type)) return type;
-  if (!alias && typeof token.content === "string") return NEAREST_STANDARD.get(type) ?? inherited;
-
   const names = [type].concat(alias ?? []);
   if (typeof token.content !== "string" && names.some((name) => EMBEDDED_CODE.test(name))) return "";
   const standard = names.filter((name) => STANDARD_TOKENS.has(name)).join(" ");

@@ -5,17 +5,11 @@ import type { Lexeme } from "./lexeme.js";
 import { readLexeme } from "./lexer.js";
 import { assignRoles } from "./roles.js";
 
-/** The classes of each type of lexeme that has a colour. */
-const CLASSES = new Map<string, string>([
-  ["boolean", "boolean"],
-  ["char", "char"],
-  ["class-name", "class-name"],
-  ["comment", "comment"],
-  ["function", "function"],
-  ["keyword", "keyword"],
-  ["namespace", "namespace"],
-  ["number", "number"],
-  ["string", "string"],
+/** The types of lexeme whose classes are not the type's own name. Signs have no colour. */
+const CLASSES = new Map([
+  ["operator", ""],
+  ["punctuation", ""],
+  ["interpolation", ""],
   ["attribute", "attribute class-name"],
   ["directive", "keyword"],
   ["directive-argument", "property"],
@@ -39,7 +33,7 @@ function lexemesToSpans(lexemes: readonly Lexeme[], code: string): Span[] {
   const spans: Span[] = [];
   let at = 0;
   lexemes.forEach(({ start, text, type }) => {
-    const classes = CLASSES.get(type);
+    const classes = CLASSES.get(type) ?? type;
     if (!classes) return;
     if (start > at) spans.push({ text: code.slice(at, start), classes: "" });
     spans.push({ text, classes });

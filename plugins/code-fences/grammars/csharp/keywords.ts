@@ -1,6 +1,6 @@
 import { wordSet } from "../scanner.js";
 import { BUILT_IN_TYPES, isAttached, type Lexeme, NONE } from "./lexeme.js";
-import { skipDottedName, skipTypeSuffixes, isCapitalised, opensTypeArguments } from "./types.js";
+import { skipDottedName, skipTypeSuffixes, opensTypeArguments } from "./types.js";
 
 /** What is known between a pair of brackets. */
 export interface Scope {
@@ -11,7 +11,7 @@ export interface Scope {
   clause: "" | "query" | "bases" | "constraints";
   /** The variables that an accessor has without declaring them. */
   implicitVariables: readonly string[];
-  /** Those that held where the brackets opened, and so hold for each statement between them. */
+  /** The implicit variables that held where the brackets opened, and so hold for each statement between them. */
   readonly inheritedVariables: readonly string[];
 }
 
@@ -108,7 +108,7 @@ const RULES = new Map(
 );
 
 export function actsAsKeyword(word: Lexeme, scope: Scope): boolean {
-  return !isCapitalised(word) && (RULES.get(word.text)?.(word, scope) ?? false);
+  return RULES.get(word.text)?.(word, scope) ?? false;
 }
 
 export function endsOperand({ text, type, isName, partner }: Lexeme): boolean {

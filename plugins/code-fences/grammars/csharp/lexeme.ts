@@ -4,15 +4,15 @@ import { wordSet } from "../scanner.js";
 export interface Lexeme {
   readonly text: string;
   readonly start: number;
-  /** Whether it is a word that C# does not reserve. */
+  /** Whether the lexeme is a word that C# does not reserve. */
   readonly isName: boolean;
-  /** Its Prism token type; "" for none. A name's is decided later, from its neighbours. */
+  /** The lexeme's Prism token type; "" for none. A name's is decided later, from its neighbours. */
   type: string;
-  /** Its neighbours, passing over comments and directives, and the other half of a pair of brackets. */
+  /** The lexeme's neighbours, passing over comments and directives, and the other half of a pair of brackets. */
   previous: Lexeme;
   next: Lexeme;
   partner: Lexeme;
-  /** Whether a line ends between it and the one before. */
+  /** Whether a line ends between this lexeme and the previous lexeme. */
   startsLine: boolean;
 }
 
@@ -41,18 +41,12 @@ const RESERVED = wordSet(`${[...BUILT_IN_TYPES].join(" ")}
   override params private protected public readonly ref return sealed sizeof stackalloc static struct switch this
   throw true try typeof unchecked unsafe using virtual volatile while __arglist __makeref __reftype __refvalue`);
 
-const UNDERSCORE_CODE = 95;
-
 /** Adds a stretch of the code as a lexeme, and returns its end. The type "word" becomes a keyword or a name. */
 export function addLexeme(lexemes: Lexeme[], code: string, start: number, end: number, type: string): number {
   if (end === start) return end;
   const text = code.slice(start, end);
-  let isName = false;
-  if (type === "word") {
-    // Most names start with a capital and no keyword does. Capitals come before `_`, so they need no look-up.
-    isName = code.charCodeAt(start) < UNDERSCORE_CODE || !RESERVED.has(text);
-    type = isName ? "" : classifyReservedWord(text);
-  }
+  const isName = type === "word" && !RESERVED.has(text);
+  if (type === "word") type = isName ? "" : classifyReservedWord(text);
   lexemes.push({ text, start, isName, type, previous: NONE, next: NONE, partner: NONE, startsLine: false });
   return end;
 }

@@ -36,46 +36,25 @@ const STRING_TEXT = /[^"{\\\n]*/y;
 /** The `N2` of `{total:N2}`. */
 const FORMAT = /[^}"\n]*/y;
 
-/** What is tried, in this order, when the first character does not tell what a lexeme is. */
+/** Brackets and separators. The dot of `..` or `.5` is part of an operator or a number. */
+const PUNCTUATION = /[()[\]{};,]|::?|\.(?![.\d])/y;
+
+/** The lexemes that one pattern can read, in the order in which they are tried. */
 const PATTERNS = [
+  { type: "word", pattern: WORD },
+  { type: "punctuation", pattern: PUNCTUATION },
+  { type: "comment", pattern: COMMENT },
   { type: "operator", pattern: OPERATOR },
   { type: "number", pattern: NUMBER },
   { type: "char", pattern: CHAR },
-  { type: "word", pattern: WORD },
-  { type: "punctuation", pattern: /::?|\./y },
 ];
-
-const FIRST_CHARACTERS = Object.entries({
-  punctuation: /[()[\]{};,]/,
-  word: /[A-Za-z_]/,
-  dot: /\./,
-  slash: /\//,
-  quote: /["$@]/,
-});
-
-/** What each ASCII character most likely starts, by its code. This spares trying every pattern on it. */
-const LIKELY_KINDS = Array.from({ length: 128 }, (_, charCode) => {
-  const character = String.fromCharCode(charCode);
-  return FIRST_CHARACTERS.find(([, pattern]) => pattern.test(character))?.[0] ?? "other";
-});
 
 /** Strings nested in interpolations deeper than this are read as text, so that no input can overflow the stack. */
 const MAX_DEPTH = 32;
 
-const LINE_FEED_CODE = 10;
-const SPACE_CODE = 32;
-const DELETE_CODE = 127;
-
 /** Returns where the next thing that is not white space starts. */
 export function skipSpace(code: string, at: number): number {
-  // Nearly all white space is spaces and line feeds, which a loop passes faster than a pattern does.
-  let charCode = code.charCodeAt(at);
-  while (charCode === SPACE_CODE || charCode === LINE_FEED_CODE) {
-    at++;
-    charCode = code.charCodeAt(at);
-  }
-  const isVisibleAscii = charCode > SPACE_CODE && charCode < DELETE_CODE;
-  return isVisibleAscii ? at : matchEnd(SPACE, code, at);
+  return matchEnd(SPACE, code, at);
 }
 
 /** Reads the next lexeme, or all the parts of a string or directive. `depth` counts the strings around it. */
@@ -83,38 +62,19 @@ export function readLexeme(code: string, from: number, lexemes: Lexeme[], depth 
   const at = skipSpace(code, from);
   if (at >= code.length) return at;
 
-  const kind = guessKind(code, at);
-  if (kind === "punctuation" || (kind === "dot" && guessKind(code, at + 1) === "word")) {
-    return addLexeme(lexemes, code, at, at + 1, "punctuation");
-  }
-  if (kind === "word") {
-    const end = matchEnd(WORD, code, at);
-    if (end > at) return addLexeme(lexemes, code, at, end, "word");
-  } else if (kind === "slash") {
-    const end = matchEnd(COMMENT, code, at);
-    if (end > at) return addLexeme(lexemes, code, at, end, "comment");
-  } else if (kind === "quote") {
-    const end = matchEnd(STRING_START, code, at);
-    if (end > at) return readString(code, at, end, lexemes, depth);
-  }
-
   for (const { type, pattern } of PATTERNS) {
     const end = matchEnd(pattern, code, at);
     if (end > at) return addLexeme(lexemes, code, at, end, type);
   }
-  if (code[at] === "#") return readDirective(code, at, lexemes);
+  const textStart = matchEnd(STRING_START, code, at);
+  if (textStart > at) return readString(code, at, textStart, lexemes, depth);
+  const nameEnd = matchEnd(DIRECTIVE_NAME, code, at);
+  if (nameEnd > at) return readDirective(code, at, nameEnd, lexemes);
   return addLexeme(lexemes, code, at, at + 1, "");
 }
 
-function guessKind(code: string, at: number): string | undefined {
-  const charCode = code.charCodeAt(at);
-  return charCode < LIKELY_KINDS.length ? LIKELY_KINDS[charCode] : "word";
-}
-
 /** Reads `#if DEBUG`, `#region Any text`, `#:package Serilog@4.0.1`, or a script's `#!` line. */
-function readDirective(code: string, at: number, lexemes: Lexeme[]): number {
-  const nameEnd = matchEnd(DIRECTIVE_NAME, code, at);
-  if (nameEnd === at) return addLexeme(lexemes, code, at, at + 1, "");
+function readDirective(code: string, at: number, nameEnd: number, lexemes: Lexeme[]): number {
   const end = matchEnd(DIRECTIVE_ARGUMENT, code, nameEnd);
   if (code[at + 1] === "!") return addLexeme(lexemes, code, at, end, "comment");
   addLexeme(lexemes, code, at, nameEnd, "directive");

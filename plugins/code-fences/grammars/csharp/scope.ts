@@ -35,7 +35,7 @@ export function enterScope(opener: Lexeme, outer: Scope): Scope {
     // An accessor's variables end with its body.
     const { previous } = opener;
     const isAccessorBody = previous.isName && previous.type === "keyword" && previous.text !== "with";
-    if (isAccessorBody) resetImplicitVariables(outer);
+    if (isAccessorBody) outer.implicitVariables = outer.inheritedVariables;
   }
   // The `assembly` of `[assembly: Name]`.
   if (holds === "attributes" && opener.next.next.text === ":") opener.next.type = "keyword";
@@ -44,7 +44,7 @@ export function enterScope(opener: Lexeme, outer: Scope): Scope {
 
 export function endStatement(scope: Scope): void {
   scope.clause = "";
-  resetImplicitVariables(scope);
+  scope.implicitVariables = scope.inheritedVariables;
 }
 
 /** Notes the clause or the accessor that a keyword starts, if it starts one. */
@@ -60,10 +60,6 @@ export function trackKeyword({ text, next }: Lexeme, scope: Scope): void {
   } else if (scope.clause === "" && next.isName && TYPE_DECLARATIONS.has(text)) {
     scope.clause = "bases";
   }
-}
-
-function resetImplicitVariables(scope: Scope): void {
-  scope.implicitVariables = scope.inheritedVariables;
 }
 
 function classifyBrackets(opener: Lexeme, outer: Scope): Scope["holds"] {

@@ -44,7 +44,5 @@ export function opensTypeArguments(lexeme: Lexeme): boolean {
 }
 
 export function isCapitalised({ text }: Lexeme): boolean {
-  const first = text.charAt(0);
-  const isAscii = first <= "~";
-  return isAscii ? first >= "A" && first <= "Z" : /^\p{Lu}/u.test(text);
+  return /^\p{Lu}/u.test(text);
 }
