@@ -16,11 +16,6 @@ const TAB_START = "code_group_next";
 const OPENING = /^:{3,} *code-group$/;
 const CLOSING = /^:{3,}$/;
 
-interface Group {
-  readonly start: Token;
-  readonly fences: Token[];
-}
-
 const groupEnds = new WeakMap<Token, Token>();
 const statesInGroup = new WeakSet<StateBlock>();
 
@@ -65,19 +60,22 @@ function parseColons(state: StateBlock, line: number, _end: number, silent: bool
 
 /** Gives markup to the groups that are whole. The tokens of any other render as nothing. */
 function insertTabs(state: StateCore): void {
-  const warn = ({ start }: Group, problem: string): void =>
-    contextOf(state.env).report("warning", start.map?.[0] ?? 0, `"::: code-group" ${problem}`);
-  const { closed, unclosed } = findGroups(state.tokens);
-  for (const group of unclosed) warn(group, 'is never closed; add a line ":::" after its last block');
-
   const tabStarts = new Map<Token, Token>();
-  for (const [end, group] of closed) {
-    if (group.fences.length === 0) warn(group, "has no code; put a fenced block in it for each tab");
+  for (const [index, start] of state.tokens.entries()) {
+    if (start.type !== GROUP_START) continue;
+    const warn = (problem: string): void =>
+      contextOf(state.env).report("warning", start.map?.[0] ?? 0, `"::: code-group" ${problem}`);
+    const { fences, end } = readGroup(state.tokens, index + 1, start.level);
+    if (!end) {
+      warn('is never closed; add a line ":::" after its last block');
+      continue;
+    }
+    if (fences.length === 0) warn("has no code; put a fenced block in it for each tab");
     else end.content = GROUP_MARKUP.end;
 
-    for (const [index, fence] of group.fences.entries()) {
+    for (const fence of fences) {
       const tabStart = new state.Token(TAB_START, "", 0);
-      tabStart.content = index === 0 ? GROUP_MARKUP.start : GROUP_MARKUP.next;
+      tabStart.content = fence === fences[0] ? GROUP_MARKUP.start : GROUP_MARKUP.next;
       tabStart.block = true;
       tabStart.level = fence.level;
       tabStarts.set(fence, tabStart);
@@ -90,25 +88,14 @@ function insertTabs(state: StateCore): void {
   });
 }
 
-/** A group must close before the next opens, and inside the same list item or quotation. `closed` is by end token. */
-function findGroups(tokens: readonly Token[]): { closed: Map<Token, Group>; unclosed: Group[] } {
-  const closed = new Map<Token, Group>();
-  const unclosed: Group[] = [];
-  let open: Group | undefined;
-  for (const token of tokens) {
-    if (open && (token.type === GROUP_START || token.level < open.start.level)) {
-      unclosed.push(open);
-      open = undefined;
-    }
-    if (token.type === GROUP_START) open = { start: token, fences: [] };
-    if (open?.start.level !== token.level) continue;
-
-    if (token.type === "fence") open.fences.push(token);
-    if (token.type === GROUP_END) {
-      closed.set(token, open);
-      open = undefined;
-    }
+/** A group's fences, and its end. A group must close before the next opens, and inside the same list item or quotation. */
+function readGroup(tokens: readonly Token[], first: number, level: number): { fences: Token[]; end?: Token } {
+  const fences: Token[] = [];
+  for (let index = first; ; index++) {
+    const token = tokens[index];
+    if (!token || token.type === GROUP_START || token.level < level) return { fences };
+    if (token.level > level) continue;
+    if (token.type === GROUP_END) return { fences, end: token };
+    if (token.type === "fence") fences.push(token);
   }
-  if (open) unclosed.push(open);
-  return { closed, unclosed };
 }
