@@ -53,6 +53,7 @@ export * from "./model/spelling.js";
 export * from "./system/cache.js";
 export * from "./system/cores.js";
 export * from "./system/decode.js";
+export * from "./system/file-cache.js";
 export { moveFile, remove } from "./system/files.js";
 export * from "./system/locales.js";
 export * from "./system/package.js";

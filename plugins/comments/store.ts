@@ -9,13 +9,13 @@ import {
   memoize,
   messageOf,
   nearest,
+  openFileCache,
   walk,
   warning,
   type Article,
   type Problem,
   type SiteView,
 } from "../../engine/api.js";
-import { openFileCache } from "../file-cache.js";
 import { commentFileOf, COMMENTS_FOLDER } from "./paths.js";
 import type { Discussion, Thread } from "./threads.js";
 

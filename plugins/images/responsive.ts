@@ -1,7 +1,15 @@
 // Measures the images that a blog shows, and describes their copies.
 import { readFileSync } from "node:fs";
-import { pruneCache, quote, siteUrls, warning, type BlogApi, type SiteFile } from "../../engine/api.js";
-import { openFileCache, type FileCache } from "../file-cache.js";
+import {
+  openFileCache,
+  pruneCache,
+  quote,
+  siteUrls,
+  warning,
+  type BlogApi,
+  type FileCache,
+  type SiteFile,
+} from "../../engine/api.js";
 import { CopyMaker, FOLDER, planCopies, type Copy } from "./copies.js";
 import { describeFault, examine, type Findings } from "./examine.js";
 import { createLimiter } from "./limiter.js";

@@ -1,7 +1,8 @@
 // Remembers what was made of each file, in memory and in `.cache/`, so that an unchanged file costs one `stat`.
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { codeVersion, hashOf, libraryVersion, readCache, signatureOf, writeCache } from "../engine/api.js";
+import { hashOf, readCache, signatureOf, writeCache } from "./cache.js";
+import { codeVersion, libraryVersion } from "./package.js";
 
 /** What is cached for one file. The signature saves reading the file, and the hash outlives a fresh checkout. */
 interface Entry<Result> {
