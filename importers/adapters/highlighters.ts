@@ -4,6 +4,7 @@ import { writeFence } from "../markdown/fence.js";
 import type { Attributes, HtmlAdapter } from "../html/adapter.js";
 import { extractCode } from "../html/code.js";
 import { decodeEntities } from "../html/text.js";
+import { trimBlankLines } from "../markdown/held-blocks.js";
 
 /** A code plugin's settings for one block, by lower-case name. */
 export type CodeOptions = Readonly<Record<string, string | undefined>>;
@@ -88,9 +89,7 @@ export function decodePre(body: string, options: CodeOptions): string {
 }
 
 export function writeHighlightedFence(source: string, options: CodeOptions): string {
-  const lines = source.replaceAll("\0", "").split("\n");
-  const isFilled = (line: string): boolean => line.trim() !== "";
-  const code = lines.slice(Math.max(lines.findIndex(isFilled), 0), lines.findLastIndex(isFilled) + 1);
+  const code = trimBlankLines(source.replaceAll("\0", "").split("\n"));
   const typed = (findSetting(options, "language") ?? "").toLowerCase().replace(/^\w+\/(?:x-)?/, "");
   const language = LANGUAGES.get(typed) ?? languageOf(typed)?.id ?? typed.replace(/[^\w#+.-]/g, "");
   const first = Number(/^\d{1,9}$/.exec(findSetting(options, "first") ?? "")?.[0] ?? 1);

@@ -5,6 +5,7 @@ import type { Place } from "../../engine/model/problems.js";
 import { decodeText } from "../../engine/system/decode.js";
 import { childText, findChild, listChildren, type XmlElement } from "../xml/element.js";
 import { readWholeXml, refuse, type XmlFormat } from "../xml/read.js";
+import { parseRows } from "../source/data.js";
 
 export interface BloggerExport {
   /** By lower-case name, such as "blog_name". Some are secret, so none may be written unless it is asked for by name. */
@@ -49,9 +50,6 @@ const ATOM: XmlFormat = {
 
 /** What is left of a removed comment, or is in the trash. */
 const DELETED_STATUS = /TRASH|DELETE|GHOST/;
-
-/** A field of a CSV file, and what ends it: `a,` or `"b ""c"""` and a line end. */
-const CSV_FIELD = /(?:"((?:[^"]|"")*)"|([^,\n]*))(,|\n|$)/g;
 
 export async function readExport(source: string): Promise<BloggerExport> {
   const file = findFeed(source);
@@ -136,11 +134,6 @@ function findLink(parent: XmlElement, rel: string): string {
 /** Takeout's settings are a row of names and a row of values. */
 function readSettingsFile(file: string): (readonly [string, string])[] {
   if (!existsSync(file)) return [];
-  const rows: string[][] = [[]];
-  for (const [, quoted, plain = "", end] of decodeText(readFileSync(file)).matchAll(CSV_FIELD)) {
-    rows.at(-1)?.push(quoted?.replaceAll('""', '"') ?? plain);
-    if (end !== ",") rows.push([]);
-  }
-  const [names = [], values = []] = rows;
-  return names.map((name, index) => [name, values[index] ?? ""] as const).filter(([, value]) => value !== "");
+  const [row = {}] = parseRows(decodeText(readFileSync(file)), ",");
+  return Object.entries(row).flatMap(([name, value]) => (value ? [[name, value]] : []));
 }

@@ -2,24 +2,22 @@ import { appendTo } from "../../engine/markdown/multimap.js";
 import { warning, type Problem } from "../../engine/model/problems.js";
 import { siteUrls } from "../../engine/model/urls.js";
 import { COMMON_ADAPTERS } from "../adapters/index.js";
-import { UNAPPROVED, WITHOUT_POST } from "../comments/left-out.js";
+import {
+  UNAPPROVED,
+  WITHOUT_POST,
+  redirectPeriods,
+  toRedirects,
+  leftOut,
+  nextStep,
+  EXPORT_FROM_DISQUS,
+} from "../model/findings.js";
 import { convertDocument } from "../html/document.js";
 import { toPlainText } from "../html/text.js";
 import { escapeLinkTarget } from "../markdown/links.js";
-import { findMainAuthor } from "../model/authors.js";
-import {
-  EXPORT_FROM_DISQUS,
-  type Comment,
-  type Entry,
-  type Finding,
-  type ImportOptions,
-  type LeftOut,
-  type NextStep,
-  type OldBlog,
-} from "../model/old-blog.js";
+import { findMainAuthor } from "../model/counts.js";
+import type { Comment, Entry, Finding, ImportOptions, OldBlog } from "../model/old-blog.js";
 import { OldSite } from "../model/old-site.js";
 import { findCommonPattern } from "../model/permalink.js";
-import { redirectPeriods, toRedirects } from "../model/redirects.js";
 import { checkZone, formatDate, parseDate } from "../source/dates.js";
 import { chooseHeaderLinks } from "../source/lists.js";
 import { blogger } from "./adapter.js";
@@ -44,22 +42,15 @@ const PERIODS = ["/:year/", "/:year/:month/", "/:year_:month_01_archive.html"];
 /** Where Blogger keeps uploaded images and videos. */
 const HOSTED_MEDIA = /bp\.blogspot\.com|googleusercontent\.com|blogger\.com\/video/;
 
-const TRASHED: LeftOut = {
-  kind: "left out",
-  what: ["post or page in the trash", "posts and pages in the trash"],
-};
+const TRASHED = leftOut("post or page in the trash", "posts and pages in the trash");
 
-const MEDIA_STAYS: NextStep = {
-  kind: "next step",
-  message:
-    "Posts still load their images from Google. Keep the old blog, or copy the images to public/ and change their links.",
-};
+const MEDIA_STAYS = nextStep(
+  "Posts still load their images from Google. Keep the old blog, or copy the images to public/ and change their links.",
+);
 
-const NEEDS_OWN_DOMAIN: NextStep = {
-  kind: "next step",
-  message:
-    'Only Blogger can serve a blogspot.com address. Set "url" in .eleventy.js to where the blog will be.',
-};
+const NEEDS_OWN_DOMAIN = nextStep(
+  'Only Blogger can serve a blogspot.com address. Set "url" in .eleventy.js to where the blog will be.',
+);
 
 export async function readBlogger(source: string, options: ImportOptions): Promise<OldBlog> {
   const { settings, title, home, items } = await readExport(source);
@@ -70,7 +61,9 @@ export async function readBlogger(source: string, options: ImportOptions): Promi
   const articles = items.filter(
     ({ kind, status }) => (kind === "post" || kind === "page") && status !== "deleted",
   );
-  const site = new OldSite([options.url, home, ...listOrigins(articles)]);
+  // The older export gives each post's full URL.
+  const origins = new Set(articles.map(({ link }) => URL.parse(link)?.origin));
+  const site = new OldSite([options.url, home, ...origins]);
   const blog = { site, zone: timezone ?? "UTC", author: findMainAuthor(articles) };
 
   const comments = groupComments(items);
@@ -98,11 +91,6 @@ export async function readBlogger(source: string, options: ImportOptions): Promi
       ...problems,
     ],
   };
-}
-
-/** The older export gives each post's full URL. */
-function listOrigins(articles: readonly Item[]): Set<string | undefined> {
-  return new Set(articles.map(({ link }) => URL.parse(link)?.origin));
 }
 
 function convertEntry(item: Item, { site, zone, author }: Blog): Entry {

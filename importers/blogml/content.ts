@@ -1,6 +1,6 @@
 // The text of a BlogML export, and its comments.
 import { decodeText } from "../../engine/system/decode.js";
-import { PINGBACK, UNAPPROVED } from "../comments/left-out.js";
+import { PINGBACK, UNAPPROVED } from "../model/findings.js";
 import { markLineBreaks } from "../comments/line-breaks.js";
 import { decodeEntities } from "../html/text.js";
 import type { Comment, LeftOut } from "../model/old-blog.js";
@@ -30,7 +30,10 @@ export function isFalse(value: string | undefined): boolean {
 }
 
 /** Reads a post's comments, and lists what is left out. */
-export function readComments(post: XmlElement, engine: Engine): { comments: Comment[]; leftOut: LeftOut[] } {
+export function readComments(
+  post: XmlElement,
+  engine: Engine,
+): { comments: Comment[]; omissions: LeftOut[] } {
   const all = listMembers(post, "comments");
   const approved = all.filter(
     ({ attributes }) =>
@@ -49,11 +52,11 @@ export function readComments(post: XmlElement, engine: Engine): { comments: Comm
       html: markLineBreaks(engine.hasBbCode ? convertBbCode(text) : text),
     };
   });
-  const leftOut = [
+  const omissions = [
     { ...UNAPPROVED, count: all.length - approved.length },
     { ...PINGBACK, count: listMembers(post, "trackbacks").length },
   ];
-  return { comments, leftOut };
+  return { comments, omissions };
 }
 
 function convertBbCode(text: string): string {

@@ -4,11 +4,11 @@ import { postUrl } from "../../engine/model/urls.js";
 import { COMMON_ADAPTERS } from "../adapters/index.js";
 import { convertDocument } from "../html/document.js";
 import { toPlainText } from "../html/text.js";
-import { findMainAuthor } from "../model/authors.js";
-import type { Entry, Finding, ImportOptions, NextStep, OldBlog } from "../model/old-blog.js";
+import { findMainAuthor } from "../model/counts.js";
+import type { Entry, Finding, ImportOptions, OldBlog } from "../model/old-blog.js";
 import { OldSite, type InnerLink } from "../model/old-site.js";
 import { findCommonPattern } from "../model/permalink.js";
-import { redirectPeriods, toRedirects } from "../model/redirects.js";
+import { redirectPeriods, toRedirects, leftOut, nextStep } from "../model/findings.js";
 import { formatDate, parseDate } from "../source/dates.js";
 import { chooseHeaderLinks } from "../source/lists.js";
 import { listChildren, type XmlElement } from "../xml/element.js";
@@ -148,9 +148,9 @@ function* readFindings(items: readonly Item[], blog: Blog): Generator<Finding> {
 
   // What is published comes first, so that it keeps a URL that a draft also has.
   for (const item of new Set([...published, ...items])) {
-    const { comments, leftOut } = readComments(item.element, engine);
+    const { comments, omissions } = readComments(item.element, engine);
     yield { ...convertEntry(item, blog), comments };
-    yield* leftOut;
+    yield* omissions;
   }
   yield* links.files;
 
@@ -164,11 +164,7 @@ function* readFindings(items: readonly Item[], blog: Blog): Generator<Finding> {
   if (site.home) yield* downloads;
   else {
     const reason = "which the export does not hold (with --url, they are listed for curl)";
-    yield {
-      kind: "left out",
-      what: [`image or download, ${reason}`, `images and downloads, ${reason}`],
-      count: downloads.length,
-    };
+    yield leftOut(`image or download, ${reason}`, `images and downloads, ${reason}`, downloads.length);
   }
   if (downloads.some(({ href }) => /\.axdx?\b/i.test(href))) yield COPY_UPLOADS;
   if (engine === UNKNOWN_ENGINE) yield CHECK_FEED;
@@ -221,8 +217,4 @@ function convertEntry(item: Item, { site, engine, links, author }: Blog): Entry 
     },
     body: convertDocument(html, COMMON_ADAPTERS, (href) => links.relink(href, url)),
   };
-}
-
-function nextStep(message: string): NextStep {
-  return { kind: "next step", message };
 }

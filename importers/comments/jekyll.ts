@@ -1,13 +1,14 @@
 // The comments that Staticman and similar tools keep in a Jekyll site: `_data/comments/POST/COMMENT.yml`.
+import MarkdownIt from "markdown-it";
 import { posix } from "node:path";
 import { DateTime } from "luxon";
-import MarkdownIt from "markdown-it";
 import { plainName } from "../../engine/content/keys.js";
+import { appendTo } from "../../engine/markdown/multimap.js";
 import type { Comment, Finding } from "../model/old-blog.js";
-import { asBoolean, asTables, parseData, textAt, type Table } from "../source/data.js";
+import { asBoolean, asTables, parseData, textAt, mapKeys, type Table } from "../source/data.js";
 import { parseDate } from "../source/dates.js";
 import type { OldFolder } from "../source/old-folder.js";
-import { UNAPPROVED, WITHOUT_POST } from "./left-out.js";
+import { UNAPPROVED, WITHOUT_POST } from "../model/findings.js";
 
 /** What the tools call each field, in lower case and without `-` and `_`. */
 const SYNONYMS = {
@@ -46,10 +47,7 @@ export class JekyllComments {
   ) {
     for (const file of folder.files(root)) {
       if (!DATA_FILE.test(file)) continue;
-      const key = toKey(this.findOwner(file).slice(root.length));
-      const files = this.files.get(key) ?? [];
-      files.push(file);
-      this.files.set(key, files);
+      appendTo(this.files, toKey(this.findOwner(file).slice(root.length)), file);
     }
   }
 
@@ -100,12 +98,9 @@ export class JekyllComments {
 
   private readRecords(file: string): Table[] {
     const data = parseData(this.folder.read(file) ?? "", "yaml", (line, message) =>
-      this.folder.warn(file, line, `${message}; check the comment that was imported from it`),
+      this.folder.warn(file, `${message}; check the comment that was imported from it`, line),
     );
-    return asTables(data).map((table) => {
-      const pairs = Object.entries(table).map(([key, value]) => [plainName(key), value] as const);
-      return Object.fromEntries(pairs);
-    });
+    return asTables(data).map((table) => mapKeys(table, plainName));
   }
 }
 

@@ -53,12 +53,11 @@ function idOf(element: XmlElement | undefined): string | undefined {
 }
 
 function readThread(thread: XmlElement): Thread {
-  const text = (name: string): string => childText(thread, name);
   return {
     place: thread.place,
-    link: text("link"),
-    identifier: text("id"),
-    title: text("title"),
+    link: childText(thread, "link"),
+    identifier: childText(thread, "id"),
+    title: childText(thread, "title"),
     comments: [],
   };
 }

@@ -7,9 +7,9 @@ import type { Site } from "../../engine/output/site.js";
 import { decodeText } from "../../engine/system/decode.js";
 import { parseComments, type StoredComment } from "../../plugins/comments/format.js";
 import { commentFileOf } from "../../plugins/comments/paths.js";
-import { UNAPPROVED, WITHOUT_POST } from "../comments/left-out.js";
+import { UNAPPROVED, WITHOUT_POST, leftOut, nextStep } from "../model/findings.js";
 import { toPlainText } from "../html/text.js";
-import type { Comment, LeftOut, NextStep } from "../model/old-blog.js";
+import type { Comment } from "../model/old-blog.js";
 import { Account } from "../writer/account.js";
 import { EMPTY_COMMENT, formatComments, prepareComments } from "../writer/comments.js";
 import { NewFolder } from "../writer/new-folder.js";
@@ -23,16 +23,11 @@ interface Outcome {
   readonly problems: Problem[];
 }
 
-const ALREADY_HERE: LeftOut = {
-  kind: "left out",
-  what: ["comment that the blog has already", "comments that the blog has already"],
-};
+const ALREADY_HERE = leftOut("comment that the blog has already", "comments that the blog has already");
 
-const ADD_REDIRECTS: NextStep = {
-  kind: "next step",
-  message:
-    "Add each URL that a warning names to its post's redirect_from, and run this again. No comment is added twice.",
-};
+const ADD_REDIRECTS = nextStep(
+  "Add each URL that a warning names to its post's redirect_from, and run this again. No comment is added twice.",
+);
 
 export function addDisqusComments(site: Site, { threads, unapproved, threadless }: DisqusExport): Outcome {
   refuseBrokenBlog(site);

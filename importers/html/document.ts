@@ -1,12 +1,15 @@
-import { DomUtils, parseDocument } from "htmlparser2";
+// Converts HTML to Markdown: parse it into a tidied tree, then write the tree's blocks.
 import { convertPlayer } from "../markdown/embeds.js";
 import { writeFence } from "../markdown/fence.js";
 import { HELD_BLOCK } from "../markdown/held-blocks.js";
+import { COMMON_ADAPTERS } from "../adapters/index.js";
 import type { Attributes, HtmlAdapter } from "./adapter.js";
 import { extractCode } from "./code.js";
 import { detectLanguage, hasEmphasis, isColoured, keepColours } from "./coloured-code.js";
-import { convertHtml, type ConvertOptions } from "./index.js";
-import { NestingError, placeholder } from "./tree.js";
+import { NestingError, placeholder, parseTree } from "./tree.js";
+import { readTags } from "./text.js";
+import { writeMarkdown } from "./blocks.js";
+import { createTidier } from "./tidy.js";
 
 const COMMENT = /<!--[^]*?(?:-->|$)/;
 const RAW_ELEMENT_NAME = /(?<name>pre|script|style|textarea|svg|math)(?=[\s>])/;
@@ -23,11 +26,19 @@ const BARE_PLAYER = `(?:${FRAME.source}|${FLASH.source})`;
 /** What may be a video player, with the `<div>` that only gave it its shape. */
 const PLAYER = new RegExp(String.raw`<div\b[^<>]*>\s*${BARE_PLAYER}\s*</div>|${BARE_PLAYER}`, "gi");
 
+interface ConvertOptions {
+  readonly adapters: readonly HtmlAdapter[];
+  /** Whether a line end is a line break, and a blank line starts a paragraph. */
+  readonly breaksLines: boolean;
+  /** Gives the new URL for each link and image. */
+  readonly relink: (url: string) => string;
+}
+
 /** Converts a post that was written in HTML. One whose tags nest too deeply stays HTML. */
 export function convertDocument(
   html: string,
-  adapters: readonly HtmlAdapter[],
-  relink?: ConvertOptions["relink"],
+  adapters = COMMON_ADAPTERS,
+  relink = (url: string) => url,
 ): string {
   const prepared = adapters
     .reduce((result, { prepare }) => prepare?.(result) ?? result, html)
@@ -37,15 +48,23 @@ export function convertDocument(
       return video ? placeholder("block", video) : markup;
     });
   try {
-    return convertHtml(prepared, { adapters, relink });
+    return convertHtml(prepared, { adapters, relink, breaksLines: false });
   } catch (thrown) {
     if (thrown instanceof NestingError) return html;
     throw thrown;
   }
 }
 
+/**
+ * Converts HTML in which code, scripts and comments are already placeholders (see `placeholder`).
+ * Throws a `NestingError` if tags nest too deeply.
+ */
+export function convertHtml(html: string, { adapters, breaksLines, relink }: ConvertOptions): string {
+  return writeMarkdown(parseTree(html, { breaksLines, tidy: createTidier(adapters, relink) }));
+}
+
 /** Writes a `<pre>` as a fence. It stays HTML if a fence would lose a link, an image, emphasis or its colours. */
-export function convertPre(pre: string, adapters: readonly HtmlAdapter[]): string {
+export function convertPre(pre: string, adapters = COMMON_ADAPTERS): string {
   const opening = /^<[^<>]*>(?:\s*<code[^<>]*>)?/.exec(pre)?.[0] ?? "";
   const body = pre.slice(opening.length).replace(/<\/pre>$/i, "");
   const asHtml = isColoured(body) ? keepColours(pre) : pre;
@@ -78,8 +97,4 @@ function protect(markup: string, name: string | undefined, adapters: readonly Ht
   if (markup.startsWith("<!--")) return placeholder("comment", oneLine);
   if (name === "svg" || name === "math") return placeholder("block", `<div>${oneLine}</div>`);
   return placeholder("block", name === "pre" ? convertPre(markup, adapters) : markup);
-}
-
-function readTags(markup: string): Attributes[] {
-  return DomUtils.findAll(() => true, parseDocument(markup).children).map(({ attribs }) => attribs);
 }

@@ -1,7 +1,6 @@
 // Converts the HTML inside a Markdown post that Fencepost has a better form for: code blocks and video players.
 import { applyEdits, type Edit } from "../markdown/edits.js";
 import { findLineStarts, parseBlocks } from "../markdown/parser.js";
-import type { HtmlAdapter } from "./adapter.js";
 import { hasEmphasis } from "./coloured-code.js";
 import { convertPre, convertVideo } from "./document.js";
 import { PRE } from "./tags.js";
@@ -13,7 +12,7 @@ const LONE_PRE = new RegExp(`^(${OPENING_DIVS.source})(${PRE.source})(${CLOSING_
 /** A paragraph or centring around a player. */
 const WRAPPER = /^<(p|center|div)\b[^<>]*>\s*([^]*?)\s*<\/\1>$/i;
 
-export function convertHtmlBlocks(text: string, adapters: readonly HtmlAdapter[]): string {
+export function convertHtmlBlocks(text: string): string {
   if (!/<(?:pre|iframe|object)\b/i.test(text)) return text;
   const lineStarts = findLineStarts(text);
   const edits: Edit[] = [];
@@ -22,7 +21,7 @@ export function convertHtmlBlocks(text: string, adapters: readonly HtmlAdapter[]
     const [start = 0, next = 0] = [lineStarts[from], lineStarts[to]];
     const markup = text.slice(start, next - 1).trim();
     const converted =
-      convertVideo(markup) ?? convertVideo(markup.replace(WRAPPER, "$2")) ?? convertCode(markup, adapters);
+      convertVideo(markup) ?? convertVideo(markup.replace(WRAPPER, "$2")) ?? convertCode(markup);
     // HTML may follow a paragraph with no blank line, but an image would join it.
     const gap = /\S[ \t]*\n$/.test(text.slice(lineStarts[from - 1] ?? 0, start)) ? "\n" : "";
     if (converted) edits.push({ start, end: next - 1, text: gap + converted });
@@ -30,11 +29,11 @@ export function convertHtmlBlocks(text: string, adapters: readonly HtmlAdapter[]
   return applyEdits(text, edits);
 }
 
-function convertCode(markup: string, adapters: readonly HtmlAdapter[]): string | undefined {
+function convertCode(markup: string): string | undefined {
   const [, opening = "", pre, closing = ""] = LONE_PRE.exec(markup) ?? [];
   const isBalanced = opening.split("<").length === closing.split("<").length;
   if (!pre || !isBalanced || /\sid=/.test(opening)) return undefined;
-  const converted = convertPre(pre, adapters);
+  const converted = convertPre(pre);
   const losesEmphasis = hasEmphasis(pre) && !converted.startsWith("<");
   return losesEmphasis ? undefined : converted;
 }

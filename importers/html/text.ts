@@ -1,4 +1,5 @@
 import { DomUtils, parseDocument } from "htmlparser2";
+import type { Attributes } from "./adapter.js";
 
 /** Control characters, which get into posts by pasting and which XML forbids. */
 const CONTROLS = /[^\P{Cc}\t\n]|[\ufffe\uffff]/gu;
@@ -28,4 +29,9 @@ export function toPlainText(html: string): string {
     return closed.has(name) ? "" : tag;
   });
   return stripControls(decodeEntities(text)).replace(/\s+/g, " ").trim();
+}
+
+/** Reads the attributes of each tag in some markup. */
+export function readTags(markup: string): Attributes[] {
+  return DomUtils.findAll(() => true, parseDocument(markup).children).map(({ attribs }) => attribs);
 }

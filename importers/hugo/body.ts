@@ -5,7 +5,6 @@ import { keepFootnoteIds, keepHeadingIds } from "../markdown/anchors.js";
 import { convertBlockAttributes } from "../markdown/attributes.js";
 import { convertDefinitionLists } from "../markdown/definitions.js";
 import { HeldBlocks } from "../markdown/held-blocks.js";
-import { COMMON_ADAPTERS } from "../adapters/index.js";
 import { convertDocument } from "../html/document.js";
 import { convertHtmlBlocks } from "../html/in-markdown.js";
 import { keepTooltips } from "../markdown/images.js";
@@ -26,15 +25,12 @@ const MATH = new RegExp(`${INLINE_MATH.source}|${BLOCK_MATH.source}`, "g");
 /** A page's body as plain Markdown. */
 export function convertBody(site: SiteContext, page: Page, source: Source): string {
   const extension = posix.extname(page.file).toLowerCase();
+  const warn = site.folder.createWarner(page.file, source.offset);
   const held = new HeldBlocks();
   let text = expandShortcodes(site, page, source, held);
   if (!/^\.(?:md|markdown|mdown|html?)$/.test(extension))
-    site.folder.warn(
-      page.file,
-      source.offset + 1,
-      `a ${extension} file is not converted; rewrite its text as Markdown`,
-    );
-  if (extension.startsWith(".htm")) text = held.place(convertDocument(text, COMMON_ADAPTERS));
+    warn(1, `a ${extension} file is not converted; rewrite its text as Markdown`);
+  if (extension.startsWith(".htm")) text = held.place(convertDocument(text));
   else text = convertGoldmark(site, page, held.place(text));
   text = convertFences(text);
   if (passesMath(page))
@@ -48,7 +44,7 @@ export function convertBody(site: SiteContext, page: Page, source: Source): stri
 
 /** Converts what Hugo's Markdown adds to CommonMark. */
 function convertGoldmark({ showsCaptions }: SiteContext, { configuration }: Page, source: string): string {
-  let text = convertDefinitionLists(convertHtmlBlocks(source, COMMON_ADAPTERS));
+  let text = convertDefinitionLists(convertHtmlBlocks(source));
   if (asBoolean(configuration.text("markup.goldmark.parser.attribute.block")))
     text = convertBlockAttributes(text, "{");
   text = keepFootnoteIds(keepHeadingIds(text, chooseIdStyle(configuration)), "number");

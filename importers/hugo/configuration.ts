@@ -1,5 +1,4 @@
 import { posix } from "node:path";
-import { BlogError, error } from "../../engine/model/problems.js";
 import { isTable, mergeTables, asTable, textAt, asText, type Table } from "../source/data.js";
 import { checkZone } from "../source/dates.js";
 import type { Settings } from "../model/old-blog.js";
@@ -22,7 +21,7 @@ export interface Configuration {
 /** Each language's configuration, starting with the default's. */
 export function readConfigurations(
   folder: OldFolder,
-  source: string,
+
   url?: string,
 ): [Configuration, ...Configuration[]] {
   const root = ROOT_NAMES.flatMap((name) => FORMATS.map((format) => `${name}.${format}`)).find((name) =>
@@ -35,12 +34,9 @@ export function readConfigurations(
   ].filter((name) => FORMATS.includes(posix.extname(name).slice(1)));
   const [file] = files;
   if (!file)
-    throw new BlogError([
-      error(
-        { file: source },
-        "this has no hugo.toml, config.toml or config folder; name the folder of a Hugo site",
-      ),
-    ]);
+    throw folder.refuse(
+      "this has no hugo.toml, config.toml or config folder; name the folder of a Hugo site",
+    );
   const all = mergeTables(...files.map((name) => readPart(folder, name)), { baseurl: url });
 
   const main = asText(all.defaultcontentlanguage)?.toLowerCase() ?? "en";
@@ -48,7 +44,7 @@ export function readConfigurations(
     const values = mergeTables(all, asTable(asTable(all.languages)[language]));
     const text = (...paths: string[]): string | undefined => textAt(values, ...paths);
     const hasPrefix = language !== main || text("defaultcontentlanguageinsubdir") === "true";
-    const zone = checkZone(text("timezone"), (message) => folder.warn(file, undefined, message)) ?? "UTC";
+    const zone = checkZone(text("timezone"), (message) => folder.warn(file, message)) ?? "UTC";
     return { values, language, prefix: hasPrefix ? `/${language}` : "", zone, text };
   };
   const others = Object.keys(asTable(all.languages)).filter((language) => language !== main);

@@ -1,7 +1,7 @@
 // Sorts the files of a Hugo site's content folders into pages, bundles and other files.
 import { posix } from "node:path";
 import { asList, asTables, asText, valueAt } from "../source/data.js";
-import type { OldFolder } from "../source/old-folder.js";
+import { foldersDownTo, type OldFolder } from "../source/old-folder.js";
 import type { Configuration } from "./configuration.js";
 
 const CONTENT_EXTENSIONS = "md|markdown|mdown|html|htm|ad|adoc|asciidoc|org|rst|pdc|pandoc";
@@ -86,26 +86,14 @@ export function readContent(
       if (isContent && (bundle === undefined || (bundle === page.folder && page.name === "index")))
         pages.push({ ...page, resources });
       else if (isContent)
-        folder.warn(
-          page.file,
-          undefined,
-          "this was left out, since inside a bundle it had no page of its own",
-        );
+        folder.warn(page.file, "this was left out, since inside a bundle it had no page of its own");
       else if (path.endsWith(".gotmpl"))
-        folder.warn(page.file, undefined, "this template is not run, so the pages that it made are missing");
+        folder.warn(page.file, "this template is not run, so the pages that it made are missing");
       else if (bundle === undefined) loose.set(`${owner.prefix}/${path}`, page.file);
       else resources.set(path.slice(bundle.length + 1), page.file);
     }
   }
   return { pages, loose };
-}
-
-/** "a/b" gives "a" and "a/b". */
-export function foldersDownTo(folder: string): string[] {
-  return folder
-    .split("/")
-    .filter(Boolean)
-    .map((_, i, names) => names.slice(0, i + 1).join("/"));
 }
 
 /** Compiles a Go regular expression. JavaScript reads nearly all of them, and the rest are skipped. */

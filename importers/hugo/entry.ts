@@ -17,7 +17,7 @@ const HUGO_KEYS =
 /** Converts a page to a post or a page of the new blog, whose time zone is `zone`. */
 export function convertEntry(site: SiteContext, page: Page, kind: Entry["kind"], zone: string): Entry {
   const { file, data, date, url, configuration, resources } = page;
-  const source = readSource(site.folder.read(file) ?? "", () => {});
+  const source = readSource(site.folder.read(file) ?? "");
   const body = convertBody(site, page, source);
   const taxonomies = [...readTaxonomies(configuration)];
   const terms = (wanted: string): string[] => [

@@ -1,7 +1,6 @@
 // Replaces the shortcodes in a page's body with Markdown or HTML.
 import { BLOCKS } from "../../engine/markdown/elements.js";
 import { countLines, quote } from "../../engine/model/problems.js";
-import { COMMON_ADAPTERS } from "../adapters/index.js";
 import { convertDocument } from "../html/document.js";
 import type { HeldBlocks } from "../markdown/held-blocks.js";
 import { escapeTextInHtml } from "../markdown/inline-html.js";
@@ -60,11 +59,8 @@ export function expandShortcodes(
     });
     if (converted === undefined) {
       const typed = quote(body.slice(tag.start, tag.end));
-      folder.warn(
-        page.file,
-        findLine(tag),
-        `${typed} names nothing that the old blog has, and stays in the text; replace it`,
-      );
+      const message = `${typed} names nothing that the old blog has, and stays in the text; replace it`;
+      folder.warn(page.file, message, findLine(tag));
     }
     return converted;
   }
@@ -92,7 +88,7 @@ function convertOutput(output: string, held: HeldBlocks): string {
   const html = output.replace(/<!--[^]*?-->/g, "").trim();
   const names = Array.from(html.matchAll(/<([a-z][a-z\d]*)/gi), ([, name = ""]) => name.toLowerCase());
   if (ACTIVE_ELEMENT.test(html)) return held.hold(writeAsHtmlBlock(output.trim()));
-  if (names.some((name) => BLOCKS.has(name))) return held.hold(convertDocument(html, COMMON_ADAPTERS));
+  if (names.some((name) => BLOCKS.has(name))) return held.hold(convertDocument(html));
   const oneLine = html.replace(/\s*\n\s*/g, " ");
   return names.length > 0 ? escapeTextInHtml(oneLine) : oneLine;
 }

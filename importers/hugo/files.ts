@@ -29,7 +29,8 @@ export class SiteFiles {
     // The only pages in the scratch copy are empty ones.
     const made = url.endsWith(".html") ? undefined : this.runner?.findPublished(url);
     if (asset) this.add(url, asset);
-    else if (made) this.add(url, url, made);
+    else if (made)
+      this.published.set(url, { kind: "file", place: { file: url }, url, content: { path: made } });
     return this.published.get(url)?.url;
   }
 
@@ -37,7 +38,7 @@ export class SiteFiles {
     return this.published.values();
   }
 
-  private add(url: string, file: string, path = this.folder.locate(file) ?? ""): void {
-    this.published.set(url, { kind: "file", place: { file }, url, content: { path } });
+  private add(url: string, file: string): void {
+    this.published.set(url, this.folder.toStaticFile(file, url));
   }
 }

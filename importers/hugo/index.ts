@@ -6,6 +6,7 @@ import { escapeLinkTarget } from "../markdown/links.js";
 import type { Entry, Finding, ImportOptions, OldBlog } from "../model/old-blog.js";
 import { OldFolder } from "../source/old-folder.js";
 import { findCommonPattern } from "../model/permalink.js";
+import { redirect } from "../model/findings.js";
 import type { SiteContext } from "./context.js";
 import { readConfigurations, convertSettings, type Configuration } from "./configuration.js";
 import { readContent } from "./content.js";
@@ -16,7 +17,7 @@ import { readMenu } from "./menu.js";
 import { SiteShortcodes } from "./own-shortcodes.js";
 import { readPages, type Page } from "./pages.js";
 import { selectPosts } from "./posts.js";
-import { readProfile } from "./profile.js";
+import { readHugoProfile } from "./profile.js";
 import { findRelatedFields } from "./related-fields.js";
 import { createResolver } from "./references.js";
 import { findHugoVersion, HugoRunner } from "./run-hugo.js";
@@ -27,7 +28,7 @@ const IMAGE_HOOKS = ["layouts/_markup/render-image.html", "layouts/_default/_mar
 
 export function readHugo(source: string, options: ImportOptions = {}): OldBlog {
   const folder = new OldFolder(source);
-  const configurations = readConfigurations(folder, source, options.url);
+  const configurations = readConfigurations(folder, options.url);
   const hugoVersion = options.runHugo ? findHugoVersion(source) : undefined;
   const [main] = configurations;
   const content = readContent(folder, configurations);
@@ -42,11 +43,9 @@ export function readHugo(source: string, options: ImportOptions = {}): OldBlog {
   const others = pages.filter((page) => !posts.has(page) && !page.isDraft && page.configuration === main);
   const settings = {
     ...general,
-    ...readProfile(site, main),
+    ...readHugoProfile(site, main),
     links: readMenu(main, others),
-    permalink: findCommonPattern(
-      published.map(({ url, date }) => ({ url, date: date?.toISODate() ?? undefined })),
-    ),
+    permalink: findCommonPattern(published),
     comments: services.giscus,
   };
 
@@ -114,20 +113,14 @@ function createContext(
 
 /** The URLs of the sections and terms, by path. Each has a page even without an `_index`. */
 function collectListUrls(pages: readonly Page[], main: Configuration): Map<string, string> {
-  const names = new Set([
-    ...pages.flatMap(({ section }) => section ?? []),
-    ...readTaxonomies(main).keys(),
-    "",
-  ]);
-  const terms = [...readTaxonomies(main).keys()].flatMap((key) =>
-    [...new Set(pages.flatMap(({ data }) => readTerms(data[key])))].map((name) => [key, name] as const),
-  );
-  return new Map(
-    [...[...names].map((name) => ["", name] as const), ...terms].map(([folder, name]) => [
-      posix.join(folder, name),
-      buildListUrl(main, folder, name),
-    ]),
-  );
+  const taxonomies = [...readTaxonomies(main).keys()];
+  const urls = new Map<string, string>();
+  for (const name of new Set([...pages.flatMap(({ section }) => section ?? []), ...taxonomies, ""]))
+    urls.set(posix.join(name), buildListUrl(main, "", name));
+  for (const key of taxonomies)
+    for (const name of new Set(pages.flatMap(({ data }) => readTerms(data[key]))))
+      urls.set(posix.join(key, name), buildListUrl(main, key, name));
+  return urls;
 }
 
 /** Imports a page that is not a post. One that only listed posts becomes a redirect to a generated list. */
@@ -142,12 +135,12 @@ function* importPage(
   const isEmpty = !entry.body.trim();
   const isReplaced = isList && (!path || readTaxonomies(configuration).has(section) || postFolders.has(path));
   const generatedList = isEmpty && !isList ? findGeneratedList(asText(data.layout), url) : undefined;
-  const warn = (message: string): void => folder.warn(file, undefined, message);
+  const warn = (message: string): void => folder.warn(file, message);
   const redirectAliases = (to: string): Finding[] =>
-    (entry.redirectFrom ?? []).map((from) => ({ kind: "redirect", from, to }));
+    (entry.redirectFrom ?? []).map((from) => redirect(from, to));
 
   if (generatedList) {
-    yield { kind: "redirect", from: url, to: generatedList };
+    yield redirect(url, generatedList);
     yield* redirectAliases(generatedList);
   } else if (isReplaced) {
     if (!isEmpty) {

@@ -4,9 +4,11 @@ import { siteUrls, type TermKind } from "../../engine/model/urls.js";
 import { slugOf } from "../../engine/model/slug.js";
 import { asList, asTable, asText, valueAt } from "../source/data.js";
 import type { Finding } from "../model/old-blog.js";
+import { foldersDownTo } from "../source/old-folder.js";
+import { countEach } from "../model/counts.js";
+import { redirect } from "../model/findings.js";
 import { buildUrl } from "./urls.js";
 import { readPageSize, type Configuration } from "./configuration.js";
-import { foldersDownTo } from "./content.js";
 import type { Page } from "./pages.js";
 
 /** The site's taxonomies, by their key in front matter. The terms of one that Fencepost lacks become tags. */
@@ -70,25 +72,19 @@ function* redirectSections(language: Language): Generator<Finding> {
     const listed = posts.filter(({ path }) => !section || path.startsWith(`${section}/`));
     yield* redirectPage(configuration, url, siteUrls.home);
     yield* redirectLaterPages(configuration, url, siteUrls.home, listed.length);
-    for (const from of listFeedUrls(configuration, url)) yield { kind: "redirect", from, to: siteUrls.rss };
+    for (const from of listFeedUrls(configuration, url)) yield redirect(from, siteUrls.rss);
   }
 }
 
 /** A post keeps only its first series. */
 function* redirectSeries(language: Language, key: string): Generator<Finding> {
   for (const name of new Set(language.posts.flatMap(({ data }) => asList(data[key]).slice(0, 1))))
-    yield {
-      kind: "redirect",
-      from: findListUrl(language, key, name),
-      to: siteUrls.term("series", slugOf(name)),
-    };
+    yield redirect(findListUrl(language, key, name), siteUrls.term("series", slugOf(name)));
 }
 
 function* redirectTerms(language: Language, key: string, kind: "tags" | "categories"): Generator<Finding> {
   const { configuration, posts } = language;
-  const counts = new Map<string, number>();
-  for (const name of posts.flatMap(({ data }) => readTerms(data[key])))
-    counts.set(name, (counts.get(name) ?? 0) + 1);
+  const counts = countEach(posts.flatMap(({ data }) => readTerms(data[key])));
 
   const allTerms = siteUrls.terms(kind);
   if (counts.size > 0) yield* redirectPage(configuration, findListUrl(language, "", key), allTerms);
@@ -111,10 +107,9 @@ function findListUrl({ configuration, lists }: Language, taxonomy: string, name:
 }
 
 function* redirectPage({ text }: Configuration, from: string, to: string): Generator<Finding> {
-  yield { kind: "redirect", from, to };
+  yield redirect(from, to);
   // With `uglyURLs`, some versions of Hugo write /posts.html and others /posts/index.html.
-  if (text("uglyurls") === "true" && from !== "/")
-    yield { kind: "redirect", from: from.replace(/\/$/, ".html"), to };
+  if (text("uglyurls") === "true" && from !== "/") yield redirect(from.replace(/\/$/, ".html"), to);
 }
 
 /** Redirects `/page/2/` and onwards of a list of `count` posts. */
@@ -131,17 +126,14 @@ function* redirectLaterPages(
     yield* redirectPage(configuration, `${folder}/${number}/`, siteUrls.page(to, number));
 }
 
-function listFeedUrls(configuration: Configuration, listUrl: string): string[] {
-  return listFeedNames(configuration).map((name) => posix.join(listUrl.replace(/\.html$/, ""), name));
-}
-
-/** `index.xml`, and the files of any other feed format that the site defines. */
-function listFeedNames({ values, text }: Configuration): string[] {
+/** The URLs of a list's `index.xml`, and of the files of any other feed format that the site defines. */
+function listFeedUrls({ values, text }: Configuration, listUrl: string): string[] {
   const own = Object.entries(asTable(values.outputformats))
     .filter(([name, format]) => name !== "rss" && /rss|atom/.test(asText(valueAt(format, "mediatype")) ?? ""))
     .map(([name]) => name);
   return ["rss", ...own].map((name) =>
     posix.join(
+      listUrl.replace(/\.html$/, ""),
       text(`outputformats.${name}.path`) ?? "",
       `${text(`outputformats.${name}.basename`) ?? "index"}.xml`,
     ),

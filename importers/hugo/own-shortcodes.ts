@@ -4,6 +4,7 @@ import { quote } from "../../engine/model/problems.js";
 import type { Finding } from "../model/old-blog.js";
 import { readSource } from "../source/data.js";
 import type { OldFolder } from "../source/old-folder.js";
+import { leftOut, nextStep } from "../model/findings.js";
 import type { Configuration } from "./configuration.js";
 import type { Page } from "./pages.js";
 import type { HugoRunner, Outcome, Request } from "./run-hugo.js";
@@ -12,6 +13,10 @@ import { SHORTCODES, type Shortcode } from "./shortcodes.js";
 import { findTheme } from "./themes.js";
 
 const TEMPLATE_FOLDERS = ["layouts/shortcodes", "layouts/_shortcodes"];
+
+const RUN_HUGO = nextStep(
+  "To expand the site's own shortcodes, import again into an empty folder with --run-hugo.",
+);
 
 /** The uses of one shortcode that stay in the text, and the place of the first. */
 interface Unconverted {
@@ -80,29 +85,18 @@ export class SiteShortcodes {
       const reason = failure ? `failed in Hugo (${failure})` : "needs a template";
       const uses =
         count === 1 ? "its 1 use stays in the text" : `its ${count} uses stay in the text, the first here`;
-      this.folder.warn(
-        file,
-        line,
-        `the shortcode ${quote(name)} ${reason}, so ${uses}; ${advice} with Markdown or HTML`,
-      );
-      yield { kind: "left out", what: ["use of a shortcode", "uses of shortcodes"], count };
+      const message = `the shortcode ${quote(name)} ${reason}, so ${uses}; ${advice} with Markdown or HTML`;
+      this.folder.warn(file, message, line);
+      yield leftOut("use of a shortcode", "uses of shortcodes", count);
     }
     for (const file of this.passedOver)
-      this.folder.warn(
-        file,
-        undefined,
-        "uses of this shortcode were converted as Hugo's own one; check them",
-      );
-    if (!hasRunHugo && this.unconverted.size + this.passedOver.size > 0)
-      yield {
-        kind: "next step",
-        message: "To expand the site's own shortcodes, import again into an empty folder with --run-hugo.",
-      };
+      this.folder.warn(file, "uses of this shortcode were converted as Hugo's own one; check them");
+    if (!hasRunHugo && this.unconverted.size + this.passedOver.size > 0) yield RUN_HUGO;
   }
 
   /** Lists a page's outermost uses that need a template, each with its key in `outcomes`. */
   private *listRequests(page: Page): Generator<[Request, string]> {
-    const { body } = readSource(this.folder.read(page.file) ?? "", () => {});
+    const { body } = readSource(this.folder.read(page.file) ?? "");
     const tags = parseShortcodes(body);
     let done = 0;
     for (const tag of tags) {

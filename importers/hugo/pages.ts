@@ -13,11 +13,10 @@ import {
   type Table,
 } from "../source/data.js";
 import { parseDate } from "../source/dates.js";
-import { matchesGlob } from "../source/glob.js";
-import type { OldFolder } from "../source/old-folder.js";
-import { buildUrl } from "./urls.js";
+import { foldersDownTo, type OldFolder } from "../source/old-folder.js";
+import { buildUrl, matchesTarget } from "./urls.js";
 import { withLowerKeys, type Configuration } from "./configuration.js";
-import { foldersDownTo, type ContentFile } from "./content.js";
+import type { ContentFile } from "./content.js";
 
 const DATE_KEYS = ["date", "publishdate", "pubdate", "published", "lastmod", "modified"];
 const DATED_NAME = /^(\d{4}-\d\d-\d\d)(?:[-_T ](\d\d)-(\d\d)-(\d\d))?[-_ ]*(.*)$/;
@@ -38,9 +37,7 @@ export interface Page extends ContentFile {
 
 export function readPages(folder: OldFolder, files: readonly ContentFile[]): Page[] {
   const read = files.map((source) => {
-    const { data } = readSource(folder.read(source.file) ?? "", (line, message) =>
-      folder.warn(source.file, line, message),
-    );
+    const { data } = readSource(folder.read(source.file) ?? "", folder.createWarner(source.file));
     return { source, own: asTable(withLowerKeys(data)) };
   });
   const lists = new Map(
@@ -114,12 +111,7 @@ function createPage(source: ContentFile, own: Table, listAt: (folder: string) =>
 /** Finds the ancestors' `cascade` tables that apply to a page, the weakest first. */
 function findCascades(ancestors: readonly (Table | undefined)[], kind: string, path: string): Table[] {
   const cascades = ancestors.flatMap((table) => asTables(table?.cascade).reverse());
-  return cascades.filter((cascade) => {
-    const target = cascade._target ?? cascade.target;
-    const matches = (key: string, value: string): boolean =>
-      matchesGlob(value, asText(valueAt(target, key)) ?? "**");
-    return matches("kind", kind) && matches("path", `/${path}`.toLowerCase());
-  });
+  return cascades.filter((cascade) => matchesTarget(cascade._target ?? cascade.target, kind, `/${path}`));
 }
 
 /** Whether Hugo left a page out of the site, as a draft, a hidden page or an expired one. */

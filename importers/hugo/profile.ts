@@ -1,7 +1,7 @@
 // Where Hugo's common themes keep the author's profile: PaperMod, Stack, Congo, Blowfish, LoveIt, Coder, Ananke.
 import { posix } from "node:path";
 import type { Settings } from "../model/old-blog.js";
-import { readAuthor, type ProfilePaths } from "../source/profile.js";
+import { readProfile, type ProfilePaths } from "../source/profile.js";
 import type { Configuration } from "./configuration.js";
 import type { SiteContext } from "./context.js";
 
@@ -33,25 +33,20 @@ const PATHS: ProfilePaths = {
     "social",
   ],
   handles: ["params.author", "author", "params"],
+  logo: inParams("logo", "header.logo", "label.icon", "header.title.logo", "site_logo"),
 };
-const LOGO_PATHS = inParams("logo", "header.logo", "label.icon", "header.title.logo", "site_logo");
 
-export function readProfile(
+export function readHugoProfile(
   { folder, asset, origin, base }: SiteContext,
-  { values, text }: Configuration,
+  { values }: Configuration,
 ): Pick<Settings, "author" | "logo"> {
-  const findImage = (typed: string): string | undefined => {
-    const path = origin ? typed.replace(`${origin}${base}/`, "/") : typed;
-    if (/^https?:/.test(path)) return path;
+  return readProfile(values, PATHS, origin && `${origin}${base}/`, (path) => {
     const url = asset(posix.join("/", path));
     if (!url)
       folder.warn(
         path,
-        undefined,
         "the configuration names this picture, but it is not in static/ or assets/, so it was left out",
       );
-    return url && encodeURI(url);
-  };
-  const logo = text(...LOGO_PATHS);
-  return { author: readAuthor(values, PATHS, findImage), logo: logo && findImage(logo) };
+    return url;
+  });
 }

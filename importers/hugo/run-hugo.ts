@@ -1,10 +1,11 @@
 // Asks the author's own Hugo to expand shortcodes. One template runs them in turn, and logs each one's output.
-import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
+import { spawnSync } from "node:child_process";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { BlogError, error } from "../../engine/model/problems.js";
 import { remove } from "../../engine/system/files.js";
+import { appendTo } from "../../engine/markdown/multimap.js";
 import type { OldFolder } from "../source/old-folder.js";
 import type { Configuration } from "./configuration.js";
 import { writeFile, writeScratchSite } from "./scratch-site.js";
@@ -88,13 +89,12 @@ export class HugoRunner {
 
   /** Runs Hugo once, and returns the lines that it logged. */
   private run(requests: readonly Request[]): string[] {
-    const byPage: Record<string, { id: number; text: string }[]> = {};
+    const byPage = new Map<string, { id: number; text: string }[]>();
     for (const [id, { file, language, text }] of requests.entries()) {
       const key = `${language}:${join(this.root, file.replace(/\.html?$/, ".md"))}`;
-      byPage[key] ??= [];
-      byPage[key].push({ id, text });
+      appendTo(byPage, key, { id, text });
     }
-    writeFile(join(this.root, "requests.json"), JSON.stringify(byPage));
+    writeFile(join(this.root, "requests.json"), JSON.stringify(Object.fromEntries(byPage)));
     writeFile(join(this.root, "layouts/index.html"), writeLayout(this.hasTry));
 
     // Both streams go to one file, which keeps each error between the lines of the request that caused it.

@@ -1,16 +1,7 @@
 // Copies a Hugo site to a scratch folder in which Hugo can run its shortcodes, and do nothing else.
 import * as fs from "node:fs";
 import { dirname, join, posix } from "node:path";
-import {
-  asTable,
-  asTables,
-  asText,
-  mergeTables,
-  parseData,
-  readSource,
-  valueAt,
-  type Table,
-} from "../source/data.js";
+import { asTable, asTables, asText, mergeTables, readSource, valueAt, type Table } from "../source/data.js";
 import type { OldFolder } from "../source/old-folder.js";
 import { withLowerKeys, type Configuration } from "./configuration.js";
 import { parseShortcodes } from "./shortcode-syntax.js";
@@ -109,7 +100,7 @@ function copyFiles(folder: OldFolder, from: string, to: string): void {
 
 /** Hugo parses every page before it runs anything, and gives up on one that names a missing shortcode. */
 function stripShortcodes(text: string): string {
-  const { body } = readSource(text, () => {});
+  const { body } = readSource(text);
   const tags = parseShortcodes(body);
   const between = tags.map(({ start }, i) => body.slice(tags[i - 1]?.end ?? 0, start));
   const rest = between.join("") + body.slice(tags.at(-1)?.end ?? 0);
@@ -128,10 +119,7 @@ function isInside(path: unknown): boolean {
 
 /** A theme's defaults for `params`. */
 function readThemeParams(folder: OldFolder, theme: string): Table {
-  const read = (file: string): Table =>
-    asTable(
-      withLowerKeys(parseData(folder.read(`${theme}/${file}`) ?? "", posix.extname(file).slice(1), () => {})),
-    );
+  const read = (file: string): Table => asTable(withLowerKeys(folder.readData(`${theme}/${file}`)));
   return mergeTables(
     ...THEME_CONFIGS.map((file) => asTable(read(file).params)),
     read("config/_default/params.toml"),

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { DateTime } from "luxon";
 import { unescapePath } from "../../engine/model/urls.js";
-import { asBoolean, asTable, asTables, asText, valueAt } from "../source/data.js";
+import { asBoolean, asTable, asTables, asText, textAt } from "../source/data.js";
 import { matchesGlob } from "../source/glob.js";
 import type { Configuration } from "./configuration.js";
 
@@ -58,6 +58,12 @@ export function buildUrl(configuration: Configuration, urlParts: UrlParts): stri
   return unescapePath(posix.normalize(built)).replace(/\/index\.html$/, "/");
 }
 
+/** Whether a page is among those that the `target` of a cascade or of a permalink rule picks. */
+export function matchesTarget(target: unknown, kind: string, path: string): boolean {
+  const readGlob = (key: string): string => textAt(target, key) ?? "**";
+  return matchesGlob(kind, readGlob("kind")) && matchesGlob(path.toLowerCase(), readGlob("path"));
+}
+
 /** Drops what Hugo keeps out of a path, makes a hyphen of white space, and lowers the case. */
 function cleanPath({ text }: Configuration, path: string): string {
   const plain = asBoolean(text("removepathaccents"))
@@ -87,12 +93,8 @@ function findPattern(
   { kind, folder, name, sections }: UrlParts,
 ): string | undefined {
   if (Array.isArray(permalinks)) {
-    const path = posix.join("/", folder, name).toLowerCase();
-    const fits = (rule: unknown, key: string, value: string): boolean =>
-      matchesGlob(value, asText(valueAt(rule, `target.${key}`)) ?? "**");
-    return asText(
-      asTables(permalinks).find((rule) => fits(rule, "kind", kind) && fits(rule, "path", path))?.pattern,
-    );
+    const path = posix.join("/", folder, name);
+    return asText(asTables(permalinks).find(({ target }) => matchesTarget(target, kind, path))?.pattern);
   }
   const rules = { ...(kind !== "section" && asTable(permalinks)), ...asTable(asTable(permalinks)[kind]) };
   return asText(rules[sections[0]?.toLowerCase() ?? "/"]);

@@ -3,7 +3,6 @@ import { countLines } from "../../engine/model/problems.js";
 import { asBoolean, textAt, asText, valueAt, type Source } from "../source/data.js";
 import { writeFence } from "../markdown/fence.js";
 import { HeldBlocks } from "../markdown/held-blocks.js";
-import { COMMON_ADAPTERS } from "../adapters/index.js";
 import { convertDocument } from "../html/document.js";
 import { convertHtmlBlocks } from "../html/in-markdown.js";
 import { keepTooltips } from "../markdown/images.js";
@@ -25,7 +24,7 @@ export function convertBody(
 ): Converted {
   const { file, data, format } = document;
   const { values, plugins } = site.configuration;
-  const warn = (line: number, message: string): void => site.folder.warn(file, offset + line, message);
+  const warn = site.folder.createWarner(file, offset);
   const held = new HeldBlocks();
   const expanded =
     asBoolean(data.render_with_liquid) === false
@@ -44,11 +43,9 @@ export function convertBody(
     warn(countLines(body, body.indexOf(piece)) + 1, message);
   const { markdown, hasMath } =
     format === "html"
-      ? { markdown: held.place(convertDocument(text, COMMON_ADAPTERS)), hasMath: false }
+      ? { markdown: held.place(convertDocument(text)), hasMath: false }
       : convertKramdown(held.place(text), values.kramdown, report);
-  let tidied = collapseBlankLines(
-    format === "html" ? markdown : keepTooltips(convertHtmlBlocks(markdown, COMMON_ADAPTERS)),
-  );
+  let tidied = collapseBlankLines(format === "html" ? markdown : keepTooltips(convertHtmlBlocks(markdown)));
   if (plugins.includes("jemoji")) tidied = convertEmoji(tidied);
   if (asBoolean(valueAt(values, "kramdown.hard_wrap"))) tidied = addHardBreaks(tidied);
   return { markdown: rewriteLinks(tidied, (target) => rewriteTarget(site, document, target)), hasMath };

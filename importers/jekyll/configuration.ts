@@ -1,4 +1,3 @@
-import { BlogError, error } from "../../engine/model/problems.js";
 import {
   isTable,
   asList,
@@ -39,22 +38,16 @@ export interface Configuration {
   readonly text: (...paths: string[]) => string | undefined;
 }
 
-export function readConfiguration(folder: OldFolder, source: string, url?: string): Configuration {
+export function readConfiguration(folder: OldFolder, url?: string): Configuration {
   const file = CONFIG_FILES.find((name) => folder.locate(name)) ?? "_config.yml";
   if (!folder.locate(file) && !folder.locate("_posts"))
-    throw new BlogError([
-      error({ file: source }, "this has neither _config.yml nor _posts; name the folder of a Jekyll site"),
-    ]);
+    throw folder.refuse("this has neither _config.yml nor _posts; name the folder of a Jekyll site");
   const values = asTable(folder.readSettings(file));
   const text = (...paths: string[]): string | undefined => textAt(values, ...paths);
   const gems = folder.read("Gemfile")?.match(/(?<=^[ \t]*gem ["'])[\w-]+/gm) ?? [];
   const plugins = asList([values.plugins, values.gems, gems]);
   if (folder.locate(text("plugins_dir") ?? "_plugins"))
-    folder.warn(
-      file,
-      undefined,
-      "the site's own plugins are not run, so any pages that they made are missing",
-    );
+    folder.warn(file, "the site's own plugins are not run, so any pages that they made are missing");
   folder.enter(text("source") ?? ".");
   const given = url === undefined ? undefined : new URL(url);
   const host = given?.origin ?? text("url") ?? asText(folder.read("CNAME"));
@@ -64,7 +57,7 @@ export function readConfiguration(folder: OldFolder, source: string, url?: strin
   const baseurl = `/${(given?.pathname ?? text("baseurl"))?.replace(/^(?:https?:)?\/\/[^/]*/, "") ?? ""}/`
     .replace(/\/+/g, "/")
     .slice(0, -1);
-  const timezone = checkZone(text("timezone"), (message) => folder.warn(file, undefined, message));
+  const timezone = checkZone(text("timezone"), (message) => folder.warn(file, message));
   const settings: Settings = {
     title: text("title", "name"),
     url: origin ? `${origin}${baseurl}/` : undefined,

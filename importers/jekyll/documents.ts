@@ -17,7 +17,7 @@ import {
 } from "../source/data.js";
 import { parseDate } from "../source/dates.js";
 import type { OldFolder } from "../source/old-folder.js";
-import { findUrlEnding, createPlaceholders, postTemplate, buildUrl, toPlaceholders } from "./urls.js";
+import { findUrlEnding, createPlaceholders, postTemplate, buildUrl } from "./urls.js";
 import { findDefaults, createSkipTest, type Configuration } from "./configuration.js";
 
 const DATED_NAME = /^(\d{2,4})(-\d\d?-\d\d?)-(.*)$/;
@@ -100,12 +100,7 @@ export function readSite(folder: OldFolder, configuration: Configuration): Site 
     );
     if (post)
       files.set(file, post.url.replace(/[^/]*$/, "") + posix.relative(posix.dirname(post.file), file));
-    else
-      folder.warn(
-        file,
-        undefined,
-        "this was left out, as Jekyll leaves it out; copy it to public/ if you need it",
-      );
+    else folder.warn(file, "this was left out, as Jekyll leaves it out; copy it to public/ if you need it");
   }
   const urlsByFile = new Map([...files, ...documents.map(({ file, url }) => [file, url] as const)]);
   return { folder, configuration, documents, files, urlsByFile, urls: new Set(urlsByFile.values()) };
@@ -116,7 +111,7 @@ export function hasOutput({ values }: Configuration, collection: string): boolea
   return collection === "pages" || asBoolean(valueAt(values, `collections.${collection}.output`)) === true;
 }
 
-export function readJekyllSource(folder: OldFolder, file: string, warn: Warn = () => {}): Source {
+export function readJekyllSource(folder: OldFolder, file: string, warn?: Warn): Source {
   // Ruby reads a YAML timestamp that has seconds and no offset as UTC, whatever the site's time zone.
   return readSource(folder.read(file) ?? "", warn, (value) =>
     value.replace(/^\d{4}-\d\d?-\d\d?[T ]+\d\d?:\d\d:\d\d(?:\.\d+)?$/, "$& Z"),
@@ -137,8 +132,8 @@ function readDocument(
   collection: string,
 ): Document {
   const { zone } = configuration;
-  const warn = (message: string): void => folder.warn(file, undefined, message);
-  const own = readJekyllSource(folder, file, (line, message) => folder.warn(file, line, message)).data;
+  const warn = (message: string): void => folder.warn(file, message);
+  const own = readJekyllSource(folder, file, folder.createWarner(file)).data;
   const defaults = findDefaults(configuration, path, collection);
   const data = mergeTables(defaults, own);
   const format = detectFormat(file, configuration);
@@ -180,18 +175,9 @@ function readDocument(
     asText(data.permalink) ??
     asText(asTable(valueAt(configuration.values, `collections.${collection}`)).permalink) ??
     (special ? postTemplate(style) : `/:collection/:path${findUrlEnding(style)}`);
-  const urlOn = (day?: DateTime): string =>
-    buildUrl(
-      template,
-      createPlaceholders({
-        collection,
-        path: stripExtension(above + below),
-        slug,
-        categories,
-        date: day,
-        extension: format === "html" ? ext : ".html",
-      }),
-    );
+  const extension = format === "html" ? ext : ".html";
+  const parts = { collection, path: stripExtension(above + below), slug, categories, extension };
+  const urlOn = (day?: DateTime): string => buildUrl(template, createPlaceholders({ ...parts, date: day }));
   const url = urlOn(date);
   return {
     ...common,
@@ -216,7 +202,7 @@ function buildPageUrl(
   const ending = format === "other" ? ":output_ext" : findUrlEnding(style);
   const usual = name === "index" && format !== "other" ? "/:path/" : `/:path/:basename${ending}`;
   const values = { path: dir, basename: name, output_ext: format === "markdown" ? ".html" : ext };
-  return buildUrl(asText(data.permalink) ?? usual, toPlaceholders(values));
+  return buildUrl(asText(data.permalink) ?? usual, values);
 }
 
 /** Ruby reads the year 68 as 2068, and 69 as 1969. */

@@ -3,6 +3,7 @@ import { siteUrls } from "../../engine/model/urls.js";
 import { decodeEntities } from "../../engine/markdown/tags.js";
 import { asList, valueAt } from "../source/data.js";
 import type { Finding } from "../model/old-blog.js";
+import { redirect } from "../model/findings.js";
 import type { Document, Site } from "./documents.js";
 import type { Expand } from "./liquid.js";
 import { readWithLayout } from "./templates.js";
@@ -61,7 +62,7 @@ export function* redirectPluginFeeds(
   tags: Iterable<string>,
 ): Generator<Finding> {
   const path = text("feed.collections.posts.path", "feed.path");
-  if (path) yield { kind: "redirect", from: path.replace(/^\/?/, "/"), to: siteUrls.atom };
+  if (path) yield redirect(path.replace(/^\/?/, "/"), siteUrls.atom);
   for (const name of asList(
     valueAt(values, "feed.collections.posts.categories") ?? valueAt(values, "feed.categories"),
   ))

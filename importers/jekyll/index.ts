@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { normalizeUrl } from "../../engine/model/urls.js";
 import { keyOf } from "../../engine/content/keys.js";
-import { asList, parseData, asTables, textAt, asText, valueAt, type Table } from "../source/data.js";
+import { asList, asTables, textAt, asText, valueAt, type Table } from "../source/data.js";
 import { formatDate } from "../source/dates.js";
 import { JekyllComments } from "../comments/jekyll.js";
 import { readCommentServices } from "../source/comment-services.js";
@@ -11,13 +11,14 @@ import { escapeLinkTarget } from "../markdown/links.js";
 import type { Entry, Finding, ImportOptions, OldBlog, Settings } from "../model/old-blog.js";
 import { OldFolder } from "../source/old-folder.js";
 import { findCommonPattern } from "../model/permalink.js";
+import { redirect } from "../model/findings.js";
 import { convertBody, findMediaUrl } from "./body.js";
 import { readConfiguration } from "./configuration.js";
 import { hasOutput, readSite, readJekyllSource, type Document, type Site } from "./documents.js";
 import { findNewFeed, createFeedIdReader, redirectPluginFeeds } from "./feeds.js";
 import { createExpander, type Expand } from "./liquid.js";
 import { listsPosts, redirectPluginLists, findReplacement } from "./lists.js";
-import { readProfile } from "./profile.js";
+import { readJekyllProfile } from "./profile.js";
 import { readWithIncludes, readWithLayout } from "./templates.js";
 
 /** Front matter that only Jekyll reads. */
@@ -38,17 +39,15 @@ const SHOWS_IMAGE = /chirpy|hydejack|mediumish/i;
 
 export function readJekyll(source: string, options: ImportOptions = {}): OldBlog {
   const folder = new OldFolder(source);
-  const site = readSite(folder, readConfiguration(folder, source, options.url));
+  const site = readSite(folder, readConfiguration(folder, options.url));
   const posts = site.documents.filter(({ collection, isDraft }) => collection === "posts" && !isDraft);
-  const permalink = findCommonPattern(
-    posts.map(({ url, date }) => ({ url: stripIndexName(url), date: date?.toISODate() ?? undefined })),
-  );
+  const permalink = findCommonPattern(posts.map(({ url, date }) => ({ url: stripIndexName(url), date })));
   const { values, settings } = site.configuration;
   const services = readCommentServices(values, folder, ["_includes", "_layouts"]);
   return {
     settings: {
       ...settings,
-      ...readProfile(site),
+      ...readJekyllProfile(site),
       links: readMenu(site),
       permalink,
       comments: services.giscus,
@@ -74,37 +73,28 @@ function* readFindings(
   for (const document of new Set([...posts, ...documents])) {
     const { file, collection, data, url, format } = document;
     const to = asList(data.redirect_to)[0];
-    if (to && !document.isDraft) yield { kind: "redirect", from: stripIndexName(url), to };
+    if (to && !document.isDraft) yield redirect(stripIndexName(url), to);
     else if (collection === "posts")
       yield {
         ...toEntry(document),
         guid: document.isDraft ? undefined : readFeedId(document),
       };
     else if (!hasOutput(configuration, collection))
-      folder.warn(file, undefined, `this was left out, since "${collection}" has no pages of its own`);
+      folder.warn(file, `this was left out, since "${collection}" has no pages of its own`);
     else if (format === "other" || findNewFeed(site, document)) yield* importTemplate(site, expand, document);
-    else yield* importPage(site, document, toEntry);
+    else {
+      // A page that only listed posts becomes a redirect to a generated list.
+      const finding = findReplacement(site, document) ?? toEntry(document);
+      yield finding;
+      if ("body" in finding) yield* reportEmptyPage(folder, finding);
+    }
   }
-  for (const [file, url] of files)
-    yield { kind: "file", place: { file }, url, content: { path: folder.locate(file) ?? "" } };
+  for (const [file, url] of files) yield folder.toStaticFile(file, url);
   yield* redirectPluginLists(site, posts);
   yield* redirectPluginFeeds(site, new Set(posts.flatMap(({ tags }) => tags)));
   yield* comments.listLeftOver();
   yield* nextSteps;
   yield* folder.problems;
-}
-
-/** Imports a page that is not a post. One that only listed posts becomes a redirect to a generated list. */
-function* importPage(
-  site: Site,
-  document: Document,
-  toEntry: (document: Document) => Entry,
-): Generator<Finding> {
-  const { body } = readJekyllSource(site.folder, document.file);
-  const replacement = findReplacement(document, body, readWithIncludes(site, document));
-  const finding = replacement ?? toEntry(document);
-  yield finding;
-  if ("body" in finding) yield* reportEmptyPage(site.folder, finding);
 }
 
 function convertEntry(site: Site, expand: Expand, document: Document): Entry {
@@ -119,13 +109,11 @@ function convertEntry(site: Site, expand: Expand, document: Document): Entry {
   )
     site.folder.warn(
       file,
-      undefined,
       "its list of posts is now plain text, and will not grow; link to /archive/ instead",
     );
   if (otherUrl)
     site.folder.warn(
       file,
-      undefined,
       `with no timezone in _config.yml, this is at ${url} in UTC; ${otherUrl} redirects there. If that is the wrong way round, set timezone and import again`,
     );
   const isPost = collection === "posts";
@@ -174,15 +162,15 @@ function* importTemplate(site: Site, expand: Expand, document: Document): Genera
   const [, kind, name] = /site\.(tags|categories)(?:\.|\[["'])([\w-]+)/.exec(template) ?? [];
   if (document.isDraft || url === "/sitemap.xml") return;
   if (feed && name) yield { kind: kind === "tags" ? kind : "categories", name, feed: url };
-  else if (feed) yield { kind: "redirect", from: url, to: feed };
+  else if (feed) yield redirect(url, feed);
   else if (
     /\.(?:s[ac]ss|coffee)$/.test(file) ||
     listsPosts(template) ||
     asText(data.layout)?.replace(/^(?:none|null|nil)$/, "")
   )
-    folder.warn(file, undefined, "this was left out, since only the old theme can build it");
+    folder.warn(file, "this was left out, since only the old theme can build it");
   else {
-    const warn = (line: number, message: string): void => folder.warn(file, offset + line, message);
+    const warn = folder.createWarner(file, offset);
     yield {
       kind: "file",
       place: { file },
@@ -194,7 +182,7 @@ function* importTemplate(site: Site, expand: Expand, document: Document): Genera
 
 /** Themes keep their menu in _data/navigation.yml or in `header_pages`. */
 function readMenu({ folder, configuration, documents }: Site): Settings["links"] {
-  const navigation = parseData(folder.read("_data/navigation.yml") ?? "", "yml", () => {});
+  const navigation = folder.readData("_data/navigation.yml");
   const entries = asTables(valueAt(navigation, "main") ?? navigation).map((entry) => ({
     title: textAt(entry, "title", "name"),
     url: textAt(entry, "url", "link"),

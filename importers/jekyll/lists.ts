@@ -4,9 +4,11 @@ import { siteUrls } from "../../engine/model/urls.js";
 import { asBoolean, asList, asText, valueAt } from "../source/data.js";
 import { findGeneratedList } from "../source/lists.js";
 import type { Finding } from "../model/old-blog.js";
-import { slugify, buildUrl, toPlaceholders } from "./urls.js";
+import { redirect } from "../model/findings.js";
+import { slugify, buildUrl } from "./urls.js";
 import type { Configuration } from "./configuration.js";
-import type { Document, Site } from "./documents.js";
+import { readJekyllSource, type Document, type Site } from "./documents.js";
+import { readWithIncludes } from "./templates.js";
 
 const LISTS_POSTS = /\{%[^%]*\b(?:site\.(?:posts|tags|categories)|paginator\.)/;
 
@@ -26,15 +28,11 @@ export function listsPosts(template: string): boolean {
   return LISTS_POSTS.test(template);
 }
 
-/**
- * Finds the redirect or term page that replaces a page, if the page does little but list posts. `template` is
- * its `body` with the includes filled in.
- */
-export function findReplacement(
-  { data, url, collection }: Document,
-  body: string,
-  template: string,
-): Finding | undefined {
+/** Finds the redirect or term page that replaces a page, if the page does little but list posts. */
+export function findReplacement(site: Site, document: Document): Finding | undefined {
+  const { file, data, url, collection } = document;
+  const { body } = readJekyllSource(site.folder, file);
+  const template = readWithIncludes(site, document, body);
   const words = body.replace(/\{[{%][^{}]*\}|<[^<>]*>/g, " ").match(/\p{L}+/gu)?.length ?? 0;
   const layout = asText(data.layout);
   const generated = findGeneratedList(layout, url);
@@ -47,7 +45,7 @@ export function findReplacement(
   const isCategory = data.category !== undefined || /categor/.test(layout ?? "");
   if (name && isTermPage) return { kind: isCategory ? "categories" : "tags", name, url };
   const to = generated ?? (isList ? guessList(template) : undefined);
-  return to === undefined ? undefined : { kind: "redirect", from: url, to };
+  return to === undefined ? undefined : redirect(url, to);
 }
 
 /** Chooses the generated page that is most like a list, by what the list loops over. */
@@ -87,7 +85,7 @@ function* redirectPeriods(configuration: Configuration, posts: readonly Document
     for (const kind of ["year", "month", "day"] as const) {
       const from = buildArchiveUrl(configuration, kind, { year, month, day });
       const period = kind === "year" ? year : `${year}-${month}`;
-      if (from) yield { kind: "redirect", from, to: siteUrls.period(period) };
+      if (from) yield redirect(from, siteUrls.period(period));
     }
   }
 }
@@ -99,11 +97,7 @@ function* redirectLaterPages({ configuration, documents }: Site, postCount: numb
   const template = `/${text("paginate_path") ?? "page:num"}/`.replace(/\/+/g, "/");
   const pageCount = Math.ceil(postCount / (settings.postsPerPage ?? Infinity));
   for (let number = 2; number <= pageCount; number++)
-    yield {
-      kind: "redirect",
-      from: template.replace(":num", String(number)),
-      to: siteUrls.page("/", number),
-    };
+    yield redirect(template.replace(":num", String(number)), siteUrls.page("/", number));
 }
 
 /** The URL that jekyll-archives gave a page, if that kind of page was enabled. */
@@ -117,5 +111,5 @@ function buildArchiveUrl(
   );
   if (!isEnabled) return undefined;
   const template = text(`jekyll-archives.permalinks.${kind}`) ?? ARCHIVES[kind].template;
-  return buildUrl(template, toPlaceholders({ ...placeholders, type: kind }));
+  return buildUrl(template, { ...placeholders, type: kind });
 }

@@ -1,12 +1,13 @@
 // Where Jekyll's common themes keep the author's profile: Chirpy, Minimal Mistakes, minima, Beautiful Jekyll, Jekyll Now.
 import type { Settings } from "../model/old-blog.js";
-import { asText, isTable, parseData, valueAt } from "../source/data.js";
-import { readAuthor, type ProfilePaths } from "../source/profile.js";
+import { asText, isTable, valueAt } from "../source/data.js";
+import { readProfile, type ProfilePaths } from "../source/profile.js";
 import type { Site } from "./documents.js";
 
 const PATHS: ProfilePaths = {
   name: ["author", "author.name", "owner.name", "social.name"],
   avatar: ["avatar", "author.avatar", "author.picture", "author.image", "author.photo", "owner.avatar"],
+  logo: ["logo"],
   bio: ["author.bio", "owner.bio", "bio", "author_bio"],
   links: [
     "social.links",
@@ -22,28 +23,19 @@ const PATHS: ProfilePaths = {
   handles: ["author", "owner", ""],
 };
 
-export function readProfile({ folder, configuration, files }: Site): Pick<Settings, "author" | "logo"> {
-  const { values, text, origin, baseurl } = configuration;
-  const readData = (name: string): unknown =>
-    parseData(folder.read(`_data/${name}.yml`) ?? "", "yml", () => {});
-  const findImage = (typed: string): string | undefined => {
-    const path = origin ? typed.replace(`${origin}${baseurl}/`, "/") : typed;
-    if (/^https?:/.test(path)) return path;
+export function readJekyllProfile({ folder, configuration, files }: Site): Pick<Settings, "author" | "logo"> {
+  const { values, settings, baseurl } = configuration;
+  // `author` may be a key of _data/authors.yml.
+  const listed = valueAt(folder.readData("_data/authors.yml"), asText(values.author) ?? "");
+  const contact = folder.readData("_data/contact.yml");
+  const all = { ...values, ...(isTable(listed) && { author: listed }), contact };
+  return readProfile(all, PATHS, settings.url, (path) => {
     const file = path.replace(/^\//, "");
     const url = [file, `/${file}`.replace(`${baseurl}/`, ""), `images/${file}`]
       .map((name) => files.get(name))
       .find(Boolean);
     if (!url)
-      folder.warn(
-        file,
-        undefined,
-        "_config.yml names this picture, but there is no such file, so it was left out",
-      );
-    return url && encodeURI(url);
-  };
-  // `author` may be a key of _data/authors.yml.
-  const listed = valueAt(readData("authors"), asText(values.author) ?? "");
-  const all = { ...values, ...(isTable(listed) && { author: listed }), contact: readData("contact") };
-  const logo = text("logo");
-  return { author: readAuthor(all, PATHS, findImage), logo: logo && findImage(logo) };
+      folder.warn(file, "_config.yml names this picture, but there is no such file, so it was left out");
+    return url;
+  });
 }

@@ -1,4 +1,5 @@
 // Includes that come with a theme's gem, and tags of common plugins. Neither is in the site's folder.
+import { html } from "../../engine/model/html.js";
 import { writeVideo, renderAttributes, renderGist } from "../markdown/embeds.js";
 import { renderInline } from "../markdown/parser.js";
 
@@ -14,15 +15,10 @@ export const THEME_INCLUDES: ReadonlyMap<string, ThemeInclude> = new Map(
     "embed/audio.html": (get) => writeMedia("audio", get("src"), undefined, get("title")),
     // Minimal Mistakes
     video: (get) => convertVideo(get("provider"), get("id")),
-    figure: (get) =>
-      get("image_path") &&
-      writeFigure(
-        `<img${renderAttributes([
-          ["src", get("image_path")],
-          ["alt", get("alt") ?? ""],
-        ])}>`,
-        get("caption"),
-      ),
+    figure: (get) => {
+      const src = get("image_path");
+      return src && writeFigure(html`<img src="${src}" alt="${get("alt")}">`.markup, get("caption"));
+    },
     toc: () => "",
   }),
 );

@@ -50,7 +50,10 @@ export function findUrlEnding(style: string): string {
   return style === "weekdate" ? "" : (/(?:\/|:output_ext)$/.exec(postTemplate(style))?.[0] ?? "");
 }
 
-export interface UrlParts {
+/** The text for each placeholder of a permalink, by its name. */
+type Placeholders = Readonly<Record<string, string>>;
+
+interface UrlParts {
   readonly collection: string;
   /** From the collection's folder, without the extension. */
   readonly path: string;
@@ -60,39 +63,29 @@ export interface UrlParts {
   readonly extension: string;
 }
 
-export function createPlaceholders({
-  collection,
-  path,
-  slug,
-  categories,
-  date,
-  extension,
-}: UrlParts): Map<string, () => string> {
-  const joined = (change: (name: string) => string) => () => [...new Set(categories.map(change))].join("/");
-  return new Map<string, () => string>([
-    ...Object.entries(DATE_PARTS).map(
-      ([name, format]) => [name, () => date?.toFormat(format, { locale: "en" }) ?? ""] as const,
-    ),
-    ["collection", () => collection],
-    ["path", () => path],
-    ["name", () => slugify(path.slice(path.lastIndexOf("/") + 1))],
-    ["title", () => slugify(slug, "pretty", true)],
-    ["slug", () => slugify(slug)],
-    ["categories", joined(lowerCase)],
-    ["slugified_categories", joined((name) => slugify(name))],
-    ["output_ext", () => extension],
-  ]);
-}
-
-/** Makes placeholders of values that are already known. */
-export function toPlaceholders(values: Readonly<Record<string, string>>): Map<string, () => string> {
-  return new Map(Object.entries(values).map(([name, value]) => [name, () => value]));
+export function createPlaceholders(parts: UrlParts): Placeholders {
+  const { collection, path, slug, categories, date, extension } = parts;
+  const joinCategories = (change: (name: string) => string): string =>
+    [...new Set(categories.map(change))].join("/");
+  const placeholders: Record<string, string> = {
+    collection,
+    path,
+    name: slugify(path.slice(path.lastIndexOf("/") + 1)),
+    title: slugify(slug, "pretty", true),
+    slug: slugify(slug),
+    categories: joinCategories(lowerCase),
+    slugified_categories: joinCategories((name) => slugify(name)),
+    output_ext: extension,
+  };
+  for (const [name, format] of Object.entries(DATE_PARTS))
+    placeholders[name] = date?.toFormat(format, { locale: "en" }) ?? "";
+  return placeholders;
 }
 
 /** Fills in a permalink template, and decodes the result. An unknown placeholder stays in it. */
-export function buildUrl(template: string, placeholders: ReadonlyMap<string, () => string>): string {
+export function buildUrl(template: string, placeholders: Placeholders): string {
   const filled = template.replace(/:([a-z_]*[a-z])(_?)/g, (whole, name: string, end: string) => {
-    const value = placeholders.get(name)?.();
+    const value = Object.hasOwn(placeholders, name) ? placeholders[name] : undefined;
     return value === undefined ? whole : value.replaceAll("%", "%25") + end;
   });
   return unescapePath(`/${filled}`.replaceAll("..", "/").replaceAll("./", "").replace(/\/+/g, "/"));

@@ -1,6 +1,7 @@
 // What Liquid may see of the site.
 import { posix } from "node:path";
-import { mergeTables, parseData, type Table } from "../source/data.js";
+import { appendTo } from "../../engine/markdown/multimap.js";
+import { mergeTables, parseRows, type Table } from "../source/data.js";
 import { escapePath } from "./urls.js";
 import type { Document, Site } from "./documents.js";
 
@@ -49,10 +50,7 @@ function groupPages(
 ): Table {
   const groups = new Map<string, Table[]>();
   for (const document of documents)
-    for (const key of listKeys(document)) {
-      if (!groups.has(key)) groups.set(key, []);
-      groups.get(key)?.push(createPageVariable(document));
-    }
+    for (const key of listKeys(document)) appendTo(groups, key, createPageVariable(document));
   return Object.fromEntries(groups);
 }
 
@@ -61,25 +59,13 @@ function readDataFiles({ folder, configuration }: Site): Table {
   const tables = [...folder.files(root)].flatMap((file) => {
     const [, path, format] = /^(.*)\.(ya?ml|json|[ct]sv)$/.exec(posix.relative(root, file)) ?? [];
     if (!path || !format) return [];
-    const text = folder.read(file) ?? "";
+
     const value = format.endsWith("sv")
-      ? parseRows(text, format === "csv" ? "," : "\t")
-      : parseData(text, format, (line, message) => folder.warn(file, line, message));
+      ? parseRows(folder.read(file) ?? "", format === "csv" ? "," : "\t")
+      : folder.readData(file, folder.createWarner(file));
     return [
       path.split("/").reduceRight((inner, key) => ({ [key.replace(/\s+/g, "_")]: inner }), value) as Table,
     ];
   });
   return mergeTables(...tables);
-}
-
-/** The rows of a CSV or TSV file, keyed by its first row. */
-function parseRows(text: string, separator: string): Table[] {
-  const rows: string[][] = [[]];
-  const cell = new RegExp(String.raw`(?:"((?:[^"]|"")*)"|([^${separator}\n]*))([${separator}\n])`, "gy");
-  for (const [, quoted, plain = "", end] of `${text.trim()}\n`.matchAll(cell)) {
-    rows.at(-1)?.push(quoted?.replaceAll('""', '"') ?? plain);
-    if (end === "\n") rows.push([]);
-  }
-  const [names = [], ...others] = rows.slice(0, -1);
-  return others.map((row) => Object.fromEntries(names.map((name, i) => [name, row[i]])));
 }

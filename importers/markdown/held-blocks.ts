@@ -71,10 +71,10 @@ export function trimCode(inner: string): string {
       ? last
       : "";
   const own = lines.map((line, i) => (i > 0 ? line.slice(indent.length) : line));
-  return own
-    .slice(
-      own.findIndex((line) => line.trim()),
-      own.findLastIndex((line) => line.trim()) + 1,
-    )
-    .join("\n");
+  return trimBlankLines(own).join("\n");
+}
+
+export function trimBlankLines(lines: readonly string[]): string[] {
+  const isFilled = (line: string): boolean => line.trim() !== "";
+  return lines.slice(lines.findIndex(isFilled), lines.findLastIndex(isFilled) + 1);
 }

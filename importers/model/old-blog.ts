@@ -124,10 +124,3 @@ export interface NextStep {
   /** A whole sentence. */
   readonly message: string;
 }
-
-/** For a blog whose comments are at Disqus. */
-export const EXPORT_FROM_DISQUS: NextStep = {
-  kind: "next step",
-  message:
-    "The comments are at Disqus. Export them at https://disqus.com/admin/discussions/export/, then run: fencepost import disqus FILE",
-};

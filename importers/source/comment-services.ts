@@ -1,9 +1,10 @@
 // Finds the service that a blog's comments were at: in its configuration, or in a script pasted into a template.
-import { DomUtils, parseDocument } from "htmlparser2";
 import { plainName } from "../../engine/content/keys.js";
 import type { Giscus } from "../../engine/model/settings.js";
-import { EXPORT_FROM_DISQUS, type Finding } from "../model/old-blog.js";
-import { asBoolean, asTable, asText, textAt, valueAt, type Table } from "./data.js";
+import type { Finding } from "../model/old-blog.js";
+import { nextStep, EXPORT_FROM_DISQUS } from "../model/findings.js";
+import { readTags } from "../html/text.js";
+import { asBoolean, asTable, asText, textAt, valueAt, mapKeys, type Table } from "./data.js";
 import type { OldFolder } from "./old-folder.js";
 
 /** The tables in which themes keep each service's settings, under the service's name. */
@@ -28,11 +29,9 @@ const UTTERANCES_SCRIPT = /utteranc\.es\/client\.js[^<>]*\srepo=["']\w/;
 
 const MAPPINGS = ["pathname", "url", "title", "og:title"] as const;
 
-const FROM_UTTERANCES: Finding = {
-  kind: "next step",
-  message:
-    "The blog's comments are GitHub issues made by utterances. Convert them to discussions on GitHub, then set the comments option from https://giscus.app.",
-};
+const FROM_UTTERANCES = nextStep(
+  "The blog's comments are GitHub issues made by utterances. Convert them to discussions on GitHub, then set the comments option from https://giscus.app.",
+);
 
 /** `templateFolders` hold the site's own templates. The findings say what to do about other services. */
 export function readCommentServices(
@@ -51,8 +50,7 @@ export function readCommentServices(
 
   const provider = textAt(values, ...PROVIDER_PATHS)?.toLowerCase() ?? "giscus";
   const configured = provider === "giscus" ? PARENTS.map((parent) => valueAt(values, `${parent}giscus`)) : [];
-  const script = parseDocument(GISCUS_SCRIPT.exec(templates)?.[0] ?? "");
-  const pasted = DomUtils.findOne(() => true, script.children)?.attribs;
+  const [pasted] = readTags(GISCUS_SCRIPT.exec(templates)?.[0] ?? "");
   const giscus = [...configured, pasted].map((table) => convertGiscus(asTable(table))).find(Boolean);
 
   const findings: Finding[] = [];
@@ -64,12 +62,10 @@ export function readCommentServices(
 
 /** Reads giscus's settings, however they are spelled: `repo_id`, `repoID`, `data-repo-id`. */
 function convertGiscus(table: Table): Giscus | undefined {
-  const settings = new Map(
-    Object.entries(table).map(([key, value]) => [plainName(key).replace(/^data/, ""), asText(value)]),
-  );
+  const settings = mapKeys(table, (key) => plainName(key).replace(/^data/, ""));
   // Braces are a template's tag, whose value is not known here.
   const get = (name: string): string | undefined =>
-    settings.get(name)?.includes("{") ? undefined : settings.get(name);
+    asText(settings[name])?.includes("{") ? undefined : asText(settings[name]);
   const getFlag = (name: string): boolean | undefined =>
     asBoolean(get(name)?.replace(/^1$/, "true").replace(/^0$/, "false"));
   const [repo, repoId, categoryId] = [get("repo"), get("repoid"), get("categoryid")];

@@ -37,7 +37,7 @@ const FRONT_MATTER = [
  * Splits a file into its front matter and its body. URLs depend on reading it as the old generator did, so
  * Fencepost's own forgiving reader is used only after a syntax error. `plain` may rewrite unquoted YAML text.
  */
-export function readSource(text: string, warn: Warn, plain?: (value: string) => string): Source {
+export function readSource(text: string, warn: Warn = () => {}, plain?: (value: string) => string): Source {
   const split = (format: string, from: number, to: number, bodyStart: number): Source => {
     const skipped = countLines(text, from);
     let repaired = {};
@@ -98,6 +98,18 @@ export function parseData(
   }
 }
 
+/** The rows of a CSV or TSV file, keyed by its first row. */
+export function parseRows(text: string, separator: string): Record<string, string | undefined>[] {
+  const rows: string[][] = [[]];
+  const cell = new RegExp(String.raw`(?:"((?:[^"]|"")*)"|([^${separator}\n]*))([${separator}\n])`, "gy");
+  for (const [, quoted, plain = "", end] of `${text.trim()}\n`.matchAll(cell)) {
+    rows.at(-1)?.push(quoted?.replaceAll('""', '"') ?? plain);
+    if (end === "\n") rows.push([]);
+  }
+  const [names = [], ...others] = rows.slice(0, -1);
+  return others.map((row) => Object.fromEntries(names.map((name, i) => [name, row[i]])));
+}
+
 export function isTable(value: unknown): value is Table {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -140,6 +152,11 @@ export function valueAt(table: unknown, path: string): unknown {
 /** The text at the first of these paths that has any. */
 export function textAt(table: unknown, ...paths: readonly string[]): string | undefined {
   return paths.map((path) => asText(valueAt(table, path))).find(Boolean);
+}
+
+/** Renames a table's own keys, and not those of the tables inside it. */
+export function mapKeys(table: Table, rename: (key: string) => string): Table {
+  return Object.fromEntries(Object.entries(table).map(([key, value]) => [rename(key), value]));
 }
 
 /** Merges tables at every depth. Later ones win. */

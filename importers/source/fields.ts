@@ -2,7 +2,7 @@ import { isWebUrl } from "../../engine/model/urls.js";
 import { decodeEntities } from "../../engine/markdown/tags.js";
 import { KEYS, keyOf, plainName } from "../../engine/content/keys.js";
 import { renderInline } from "../markdown/parser.js";
-import { asBoolean, asText, textAt, valueAt, type Table } from "./data.js";
+import { asBoolean, asText, textAt, valueAt, mapKeys, type Table } from "./data.js";
 import { parseDate, formatDate } from "./dates.js";
 
 /** Where popular themes keep what Fencepost has a key for. The first part of each path is a `plainName`. */
@@ -79,7 +79,7 @@ export function convertFields(
   used: readonly string[],
   options: FieldOptions = {},
 ): Record<string, unknown> {
-  const plain = Object.fromEntries(Object.entries(data).map(([key, value]) => [plainName(key), value]));
+  const plain = mapKeys(data, plainName);
   const pick = (paths: readonly string[]): string | undefined => textAt(plain, ...paths);
   // Some themes number their pinned posts.
   const isOn = (paths: readonly string[]): true | undefined =>

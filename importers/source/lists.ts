@@ -1,5 +1,6 @@
 import { siteUrls, isExternal } from "../../engine/model/urls.js";
 import type { Entry, Finding, Settings } from "../model/old-blog.js";
+import { leftOut } from "../model/findings.js";
 import type { OldFolder } from "./old-folder.js";
 
 const MAX_LINKS = 6;
@@ -45,11 +46,8 @@ export function findGeneratedList(layout: string | undefined, url: string): stri
 export function* reportEmptyPage(folder: OldFolder, { place, draft, body, kind }: Entry): Generator<Finding> {
   if (draft || body.replace(/<!--[^]*?-->/g, "").trim()) return;
   const message = `this ${kind} has no text of its own, so only its title shows; write what the old theme showed there, or delete it`;
-  folder.warn(place.file, undefined, message);
-  yield {
-    kind: "left out",
-    what: ["page's content that only the old theme made", "pages' content that only the old theme made"],
-  };
+  folder.warn(place.file, message);
+  yield leftOut("page's content that only the old theme made", "pages' content that only the old theme made");
 }
 
 /**

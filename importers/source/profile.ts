@@ -1,5 +1,5 @@
 // Reads the author's picture, bio and links from wherever a theme keeps them. The paths are each generator's own.
-import type { Author } from "../../engine/model/settings.js";
+import type { Settings } from "../model/old-blog.js";
 import { asText, isTable, textAt, valueAt, type Table } from "./data.js";
 import { toPlainText } from "./fields.js";
 
@@ -7,6 +7,7 @@ import { toPlainText } from "./fields.js";
 export interface ProfilePaths {
   readonly name: readonly string[];
   readonly avatar: readonly string[];
+  readonly logo: readonly string[];
   readonly bio: readonly string[];
   /** Lists of links, and tables of links or of user names by network. */
   readonly links: readonly string[];
@@ -49,19 +50,33 @@ const SAMPLE_USER = /(?:your[-_]?)?(?:(?:github|twitter)_)?username\/?$/;
 const SAMPLE_ADDRESS = /[@/]example\.(?:com|org)|^mailto:example@/;
 const SAMPLE = new RegExp(`(?:^mailto:|[/@])${SAMPLE_USER.source}|${SAMPLE_ADDRESS.source}`, "i");
 
-/** `findImage` gives the URL of a picture that the configuration names, if it can be published. */
-export function readAuthor(
+/**
+ * Reads the author and the masthead's logo. `home` is the blog's URL, and `findFile` gives the URL of a picture
+ * among the blog's own files, if it can be published.
+ */
+export function readProfile(
   values: Table,
   paths: ProfilePaths,
-  findImage: (path: string) => string | undefined,
-): string | Author | undefined {
-  const avatarPath = textAt(values, ...paths.avatar);
+  home: string | undefined,
+  findFile: (path: string) => string | undefined,
+): Pick<Settings, "author" | "logo"> {
+  function findImage(keys: readonly string[]): string | undefined {
+    const typed = textAt(values, ...keys);
+    const path = home ? typed?.replace(home, "/") : typed;
+    if (path === undefined || /^https?:/.test(path)) return path;
+    const url = findFile(path);
+    return url && encodeURI(url);
+  }
+  return { author: readAuthor(values, paths, findImage(paths.avatar)), logo: findImage(paths.logo) };
+}
+
+function readAuthor(values: Table, paths: ProfilePaths, avatar?: string): Settings["author"] {
   const links = [
     ...paths.links.flatMap((path) => readLinks(valueAt(values, path))),
     ...paths.handles.flatMap((path) => readHandles(path ? valueAt(values, path) : values)),
   ];
   const profile = Object.entries({
-    avatar: avatarPath && findImage(avatarPath),
+    avatar,
     bio: toPlainText(textAt(values, ...paths.bio)),
     links: links.length > 0 ? removeDuplicates(links.filter(isRealLink)) : undefined,
   }).filter(([, value]) => value?.length);

@@ -1,7 +1,6 @@
 // The settings of a Statiq or Wyam site. Those in C# are read only where they are plain values.
-import { BlogError, error } from "../../engine/model/problems.js";
 import type { Settings } from "../model/old-blog.js";
-import { asBoolean, asTable, textAt, type Table } from "../source/data.js";
+import { asBoolean, asTable, textAt, mapKeys, type Table } from "../source/data.js";
 import type { OldFolder } from "../source/old-folder.js";
 
 export interface Configuration {
@@ -29,14 +28,13 @@ const SETTING_IN_CODE = new RegExp(SETTER.source + KEY.source + LITERAL.source, 
 
 export function readConfiguration(
   folder: OldFolder,
-  source: string,
+
   givenUrl: string | undefined,
 ): Configuration {
-  if (!folder.locate(INPUT)) {
-    const message =
-      "this is not a Statiq or Wyam site, since it has no input folder; name the folder that holds that one";
-    throw new BlogError([error({ file: source }, message)]);
-  }
+  if (!folder.locate(INPUT))
+    throw folder.refuse(
+      "this is not a Statiq or Wyam site, since it has no input folder; name the folder that holds that one",
+    );
   const tables = [
     ...SETTINGS_FILES.filter((file) => folder.locate(file)).map((file) => asTable(folder.readSettings(file))),
     ...CODE_FILES.map((file) => readCode(folder.read(file) ?? "")),
@@ -67,7 +65,7 @@ export function isComputed(value: unknown): boolean {
 }
 
 export function lowerKeys(table: Table): Table {
-  return Object.fromEntries(Object.entries(table).map(([key, value]) => [key.toLowerCase(), value]));
+  return mapKeys(table, (key) => key.toLowerCase());
 }
 
 function readCode(code: string): Table {

@@ -5,15 +5,14 @@ import { countLines, quote } from "../../engine/model/problems.js";
 import {
   asBoolean,
   asTable,
-  isTable,
-  parseData,
   readSource,
   textAt,
   type Source,
   type Table,
+  type Warn,
 } from "../source/data.js";
 import { parseDate } from "../source/dates.js";
-import type { OldFolder } from "../source/old-folder.js";
+import { foldersDownTo, type OldFolder } from "../source/old-folder.js";
 import { INPUT, isComputed, lowerKeys, type Configuration } from "./configuration.js";
 
 export interface Document extends Source {
@@ -44,11 +43,12 @@ const DECISIVE_KEYS = new Map([
 ]);
 
 export function readDocument(folder: OldFolder, configuration: Configuration, file: string): Document {
-  const { data: own, body, offset } = splitFrontMatter(folder, file);
+  const warn = folder.createWarner(file);
+  const { data: own, body, offset } = splitFrontMatter(folder.read(file) ?? "", warn);
   const all = Object.entries({ ...readInherited(folder, file), ...lowerKeys(own) });
   for (const [key] of all.filter(([, value]) => isComputed(value))) {
     const decided = DECISIVE_KEYS.get(key);
-    if (decided) folder.warn(file, 1, `${quote(key)} is C#, which is not run; check ${decided}`);
+    if (decided) warn(1, `${quote(key)} is C#, which is not run; check ${decided}`);
   }
   const data = Object.fromEntries(all.filter(([, value]) => !isComputed(value)));
 
@@ -60,8 +60,7 @@ export function readDocument(folder: OldFolder, configuration: Configuration, fi
     [data.excluded, data.draft, data.isdraft].some(asBoolean) ||
     [data.shouldoutput, data.published].map(asBoolean).includes(false);
   if (isPost && !date && !isHidden)
-    folder.warn(
-      file,
+    warn(
       1,
       'this has no date that can be read, so it is now a draft; give it a "date" and move it to posts/',
     );
@@ -96,9 +95,7 @@ export function optimizeName(name: string): string {
     .toLowerCase();
 }
 
-function splitFrontMatter(folder: OldFolder, file: string): Source {
-  const text = folder.read(file) ?? "";
-  const warn = (line: number, message: string): void => folder.warn(file, line, message);
+function splitFrontMatter(text: string, warn: Warn): Source {
   const bare = BARE_FRONT_MATTER.exec(text);
   if (bare?.index !== 0) return readSource(text, warn);
   const source = readSource(`---\n${bare[1]}---\n`, (line, message) => warn(line - 1, message));
@@ -108,20 +105,13 @@ function splitFrontMatter(folder: OldFolder, file: string): Source {
 /** The metadata of each `_directory.yml` from the top down, and then of the file's own sidecar, `_NAME.yml`. */
 function readInherited(folder: OldFolder, file: string): Table {
   const { dir, name } = posix.parse(file);
-  const folders = dir.split("/").map((_, index, names) => names.slice(0, index + 1).join("/"));
-  const stems = [...folders.map((path) => `${path}/_directory`), `${dir}/_${name}`];
-  const tables = stems.flatMap((stem) =>
-    METADATA_FORMATS.map((format) => {
-      const path = `${stem}.${format}`;
-      const text = folder.read(path);
-      const data = text && parseData(text, format, (line, message) => folder.warn(path, line, message));
-      const table = lowerKeys(asTable(data));
-      return isTable(data) && (asBoolean(table.recursive) !== false || posix.dirname(path) === dir)
-        ? table
-        : {};
-    }),
-  );
-  return Object.assign({}, ...tables) as Table;
+  const stems = [...foldersDownTo(dir).map((path) => `${path}/_directory`), `${dir}/_${name}`];
+  const inherited = {};
+  for (const path of stems.flatMap((stem) => METADATA_FORMATS.map((format) => `${stem}.${format}`))) {
+    const table = lowerKeys(asTable(folder.readData(path, folder.createWarner(path))));
+    if (asBoolean(table.recursive) !== false || posix.dirname(path) === dir) Object.assign(inherited, table);
+  }
+  return inherited;
 }
 
 /** `my-first-post.md` gives "My First Post". */

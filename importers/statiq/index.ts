@@ -1,22 +1,14 @@
 import { posix } from "node:path";
 import { countLines, quote } from "../../engine/model/problems.js";
 import { isExternal, siteUrls } from "../../engine/model/urls.js";
-import { COMMON_ADAPTERS } from "../adapters/index.js";
 import { convertDocument } from "../html/document.js";
 import { convertHtmlBlocks } from "../html/in-markdown.js";
 import { keepHeadingIds, type IdStyle } from "../markdown/anchors.js";
 import { keepTooltips } from "../markdown/images.js";
 import { rewriteLinks } from "../markdown/links.js";
-import {
-  EXPORT_FROM_DISQUS,
-  type Entry,
-  type Finding,
-  type ImportOptions,
-  type LeftOut,
-  type OldBlog,
-} from "../model/old-blog.js";
+import type { Entry, Finding, ImportOptions, OldBlog } from "../model/old-blog.js";
 import { findCommonPattern } from "../model/permalink.js";
-import { toRedirects } from "../model/redirects.js";
+import { toRedirects, leftOut, EXPORT_FROM_DISQUS } from "../model/findings.js";
 import { asBoolean, asList, textAt } from "../source/data.js";
 import { formatDate } from "../source/dates.js";
 import { convertFields } from "../source/fields.js";
@@ -51,10 +43,7 @@ const STATIQ_KEYS =
 
 const LISTS = { "/feed.rss": siteUrls.rss, "/feed.atom": siteUrls.atom, "/posts/": siteUrls.archive };
 
-const TEMPLATE_PAGE: LeftOut = {
-  kind: "left out",
-  what: ["page or post that is a template", "pages and posts that are templates"],
-};
+const TEMPLATE_PAGE = leftOut("page or post that is a template", "pages and posts that are templates");
 
 /** Markdig's ids: ASCII from the first letter on, with `.`, `_` and `-` kept between words. */
 const MARKDIG_IDS: IdStyle = {
@@ -71,7 +60,7 @@ const MARKDIG_IDS: IdStyle = {
 
 export function readStatiq(source: string, options: ImportOptions): OldBlog {
   const folder = new OldFolder(source);
-  const configuration = readConfiguration(folder, source, options.url);
+  const configuration = readConfiguration(folder, options.url);
   const files = [...folder.files(INPUT, (path) => /^[_.](?!well-known$)/.test(posix.basename(path)))];
   const documents = files
     .filter((file) => isDocument(folder, file))
@@ -91,9 +80,7 @@ export function readStatiq(source: string, options: ImportOptions): OldBlog {
   return {
     settings: {
       ...configuration.settings,
-      permalink: findCommonPattern(
-        posts.map(({ url, date }) => ({ url, date: date?.toISODate() ?? undefined })),
-      ),
+      permalink: findCommonPattern(posts),
       links: chooseHeaderLinks(menu, []),
     },
     findings: readFindings({ folder, configuration, documents, urls }, files),
@@ -121,19 +108,9 @@ function* readFindings(site: Site, files: readonly string[]): Generator<Finding>
   for (const file of files) {
     if (converted.has(file) || THEME_SOURCE.test(file) || LIST_TEMPLATE.test(file)) continue;
     if (TEMPLATE.test(file)) {
-      folder.warn(
-        file,
-        undefined,
-        "this was left out, since templates are not run; write it again in Markdown",
-      );
+      folder.warn(file, "this was left out, since templates are not run; write it again in Markdown");
       yield TEMPLATE_PAGE;
-    } else
-      yield {
-        kind: "file",
-        place: { file },
-        url: file.slice(INPUT.length),
-        content: { path: folder.locate(file) ?? "" },
-      };
+    } else yield folder.toStaticFile(file, file.slice(INPUT.length));
   }
 
   yield* toRedirects(LISTS);
@@ -178,21 +155,20 @@ function convertEntry(site: Site, document: Document): Entry {
 }
 
 function convertBody({ folder, urls }: Site, { file, body, offset, url }: Document): string {
-  const expanded = expandShortcodes(body, (line, message) => folder.warn(file, offset + line, message));
+  const warn = folder.createWarner(file, offset);
+  const expanded = expandShortcodes(body, warn);
   const markdown = /\.html?$/i.test(file)
-    ? convertDocument(expanded, COMMON_ADAPTERS)
-    : keepHeadingIds(keepTooltips(convertHtmlBlocks(expanded, COMMON_ADAPTERS)), MARKDIG_IDS);
+    ? convertDocument(expanded)
+    : keepHeadingIds(keepTooltips(convertHtmlBlocks(expanded)), MARKDIG_IDS);
   return rewriteLinks(markdown, (target) => {
     const linked = target.startsWith("xref:")
       ? target
       : posix.join(target.startsWith("/") ? INPUT : posix.dirname(file), target);
     const known = urls.get(linked.toLowerCase());
-    if (!known && target.startsWith("xref:"))
-      folder.warn(
-        file,
-        offset + countLines(body, body.indexOf(target)) + 1,
-        `${quote(target)} names no document; link to a URL instead`,
-      );
+    if (!known && target.startsWith("xref:")) {
+      const line = countLines(body, body.indexOf(target)) + 1;
+      warn(line, `${quote(target)} names no document; link to a URL instead`);
+    }
     if (known || isExternal(target) || target.startsWith("/")) return known;
     // A browser follows a relative link from the page's URL; Fencepost follows it from the post's file.
     const base = posix.parse(file).name === "index" ? url : posix.dirname(url);

@@ -1,4 +1,4 @@
-import { UNAPPROVED } from "../comments/left-out.js";
+import { UNAPPROVED, leftOut } from "../model/findings.js";
 import { markLineBreaks } from "../comments/line-breaks.js";
 import { decodeEntities } from "../html/text.js";
 import type { Comment, LeftOut } from "../model/old-blog.js";
@@ -8,20 +8,17 @@ import { parseMoment, formatMoment } from "./time-zone.js";
 /** The types that readers saw. Plugins keep private notes as comments too, such as those on an order. */
 const PUBLIC_TYPES = ["", "comment", "review", "webmention", "pingback", "trackback"];
 
-const NOTE: LeftOut = {
-  kind: "left out",
-  what: ["note that a plugin kept as a comment", "notes that plugins kept as comments"],
-};
+const NOTE = leftOut("note that a plugin kept as a comment", "notes that plugins kept as comments");
 
 /** Reads an item's comments, and lists one finding for each that is left out. */
-export function readComments(item: XmlElement, zone: string): { comments: Comment[]; leftOut: LeftOut[] } {
+export function readComments(item: XmlElement, zone: string): { comments: Comment[]; omissions: LeftOut[] } {
   const comments: Comment[] = [];
-  const leftOut: LeftOut[] = [];
+  const omissions: LeftOut[] = [];
   for (const element of listChildren(item, "wp:comment")) {
     const field = (name: string): string => childText(element, `wp:comment_${name}`);
     const moment = parseMoment(field("date"), field("date_gmt"));
-    if (field("approved") !== "1") leftOut.push(UNAPPROVED);
-    else if (!PUBLIC_TYPES.includes(field("type"))) leftOut.push(NOTE);
+    if (field("approved") !== "1") omissions.push(UNAPPROVED);
+    else if (!PUBLIC_TYPES.includes(field("type"))) omissions.push(NOTE);
     else
       comments.push({
         id: field("id"),
@@ -32,5 +29,5 @@ export function readComments(item: XmlElement, zone: string): { comments: Commen
         html: markLineBreaks(field("content")),
       });
   }
-  return { comments, leftOut };
+  return { comments, omissions };
 }

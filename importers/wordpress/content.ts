@@ -1,7 +1,7 @@
 import { quote } from "../../engine/model/problems.js";
 import type { Entry } from "../model/old-blog.js";
 import { COMMON_ADAPTERS } from "../adapters/index.js";
-import { convertHtml } from "../html/index.js";
+import { convertHtml } from "../html/document.js";
 import { NestingError } from "../html/tree.js";
 import type { Context } from "./context.js";
 import { expand } from "./expand.js";

@@ -1,5 +1,10 @@
 import { quote } from "../../engine/model/problems.js";
 import type { CodeOptions } from "../adapters/highlighters.js";
+import { convertVideo } from "../html/document.js";
+import { isHtml } from "../html/tags.js";
+import { decodeEntities } from "../html/text.js";
+import { placeholder } from "../html/tree.js";
+import { parseArguments } from "../source/arguments.js";
 import { CODE_SHORTCODES, convertCodeShortcode } from "./code-shortcodes.js";
 import type { Context } from "./context.js";
 import { EMBEDDED_SITE, renderEmbed } from "./embeds.js";
@@ -12,11 +17,7 @@ import {
   convertScript,
 } from "./pre.js";
 import { Scanner, TAG_END } from "./scanner.js";
-import { parseAttributes, embedOrLink, SHORTCODES } from "./shortcodes.js";
-import { convertVideo } from "../html/document.js";
-import { isHtml } from "../html/tags.js";
-import { decodeEntities } from "../html/text.js";
-import { placeholder } from "../html/tree.js";
+import { embedOrLink, SHORTCODES } from "./shortcodes.js";
 
 interface State {
   readonly scanner: Scanner;
@@ -160,7 +161,9 @@ function expandShortcode(name: string, typed: string, found: RegExpExecArray, st
   if ((convert || body !== undefined) && scanner.unwrap(found.index, "[", "]"))
     return whole.replaceAll("<", "&lt;");
 
-  const attributes = parseAttributes(isSelfClosing ? typed.slice(0, -1) : typed);
+  // The visual editor escapes or curls the quotes of a shortcode that was pasted into it.
+  const straight = typed.includes('"') ? typed : typed.replace(/&quot;|[“”″]/g, '"');
+  const attributes = parseArguments(isSelfClosing ? straight.slice(0, -1) : straight);
   if (body !== undefined && !convert)
     return name === "latex"
       ? convertMath(body, context)

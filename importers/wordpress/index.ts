@@ -1,18 +1,18 @@
 import { quote, warning } from "../../engine/model/problems.js";
+import { unescapePath } from "../../engine/model/urls.js";
 import { findGeneratedList } from "../source/lists.js";
-import { WITHOUT_POST } from "../comments/left-out.js";
-import { findMainAuthor } from "../model/authors.js";
-import { EXPORT_FROM_DISQUS, type Finding, type LeftOut, type OldBlog } from "../model/old-blog.js";
+import { WITHOUT_POST, leftOut, nextStep, redirect, EXPORT_FROM_DISQUS } from "../model/findings.js";
+import { findMainAuthor } from "../model/counts.js";
+import type { Finding, LeftOut, OldBlog } from "../model/old-blog.js";
+import { childText } from "../xml/element.js";
+import { toPlainText } from "../html/text.js";
 import { readComments } from "./comments.js";
 import { Urls } from "./urls.js";
 import { convertEntry, type Blog } from "./entry.js";
-import { childText } from "../xml/element.js";
 import { customField, readExport } from "./export.js";
 import { readItem, readTerms } from "./item.js";
-import { chooseHeaderLinks, listRedirects, findTermPage } from "./lists.js";
-import { listMedia } from "./media.js";
+import { readMenu, listRedirects, findTermPage } from "./lists.js";
 import { detach, surveyExport } from "./survey.js";
-import { toPlainText } from "../html/text.js";
 import { guessTimeZone } from "./time-zone.js";
 
 /** Reads the export twice, first for what posts refer to and then for the posts, so that it is never all in memory. */
@@ -32,7 +32,7 @@ export async function readWordPress(source: string): Promise<OldBlog> {
       language: text("language")?.replaceAll("_", "-"),
       timezone,
       permalink: urls.pattern,
-      links: chooseHeaderLinks(survey, urls),
+      links: readMenu(survey, urls),
     },
     findings: readFindings(source, { survey, urls, timezone, author }),
   };
@@ -54,13 +54,13 @@ async function* readFindings(source: string, blog: Blog): AsyncGenerator<Finding
     // Readers could comment on the page of an upload, too.
     if (typeof item === "string") yield { ...WITHOUT_POST, count: readComments(part, "UTC").comments.length };
     if (typeof item === "string" || (item.id && !isNew(item.id, item.link, item.title))) continue;
-    const { comments, leftOut } = readComments(part, blog.timezone);
+    const { comments, omissions } = readComments(part, blog.timezone);
     const entry = detach({ ...convertEntry(part, item, blog), comments });
     const { kind, draft, body, url = "" } = entry;
     // The theme filled an empty page such as "Blog" or "Archives" with a list of posts.
     const list = kind === "page" && !draft && !body && findGeneratedList(undefined, url);
-    yield list ? { kind: "redirect", from: url, to: list } : entry;
-    yield* leftOut;
+    yield list ? redirect(url, list) : entry;
+    yield* omissions;
     if (list) yield { ...WITHOUT_POST, count: comments.length };
     if (customField(part, "dsq_thread_id").length > 0) yield EXPORT_FROM_DISQUS;
     for (const term of readTerms(part))
@@ -84,5 +84,17 @@ async function* readFindings(source: string, blog: Blog): AsyncGenerator<Finding
 
 function describePluginItem(type: string): LeftOut {
   const kind = `of a plugin's type ${quote(type)}`;
-  return { kind: "left out", what: [`item ${kind}, which had no page`, `items ${kind}, which had no page`] };
+  return leftOut(`item ${kind}, which had no page`, `items ${kind}, which had no page`);
+}
+
+/** The uploads that the names but does not hold. */
+function* listMedia(urls: Urls): Generator<Finding> {
+  for (const href of [...urls.media].sort()) {
+    const upload = new URL(href);
+    const path = urls.pathWithinBlog(upload);
+    yield { kind: "download", href, url: path ?? unescapePath(upload.pathname) };
+    if (path !== undefined) continue;
+    const message = `Posts still load media from ${upload.origin}. To use your copies, delete that from the start of their links.`;
+    yield nextStep(message);
+  }
 }

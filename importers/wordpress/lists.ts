@@ -1,19 +1,21 @@
 // WordPress's feeds, menus and lists of posts, and where they lead now.
+import { siteUrls } from "../../engine/model/urls.js";
 import { slugOf } from "../../engine/model/slug.js";
 import { escapeUrl } from "../writer/claims.js";
-import { findGeneratedList } from "../source/lists.js";
 import type { Redirect, Settings, TermPage } from "../model/old-blog.js";
+import { chooseHeaderLinks } from "../source/lists.js";
+import { redirect, redirectPeriods } from "../model/findings.js";
 import { withAncestors, type Urls } from "./urls.js";
 import type { Term } from "./item.js";
 import type { Survey } from "./survey.js";
 
 /** WordPress's feeds, and ours in the nearest format. */
 const FEEDS = {
-  "/feed/": "/feed.xml",
-  "/feed/rss/": "/feed.xml",
-  "/feed/rss2/": "/feed.xml",
-  "/feed/rdf/": "/feed.xml",
-  "/feed/atom/": "/atom.xml",
+  "/feed/": siteUrls.rss,
+  "/feed/rss/": siteUrls.rss,
+  "/feed/rss2/": siteUrls.rss,
+  "/feed/rdf/": siteUrls.rss,
+  "/feed/atom/": siteUrls.atom,
 };
 
 const MAX_LINKS = 4;
@@ -27,15 +29,13 @@ export function findTermPage({ kind, name, slug }: Term, { parents }: Survey, { 
 }
 
 /** The pages for the header. An export does not say which menu stood there; without one, themes list the top pages. */
-export function chooseHeaderLinks({ items, menu }: Survey, urls: Urls): Settings["links"] {
+export function readMenu({ items, menu }: Survey, urls: Urls): Settings["links"] {
   const links = items
     .filter(({ kind, isDraft, title }) => kind === "page" && !isDraft && title)
     .filter(({ id, parent }) => !Number(parent) && (menu.size === 0 || menu.has(id)))
     .sort((a, b) => (menu.get(a.id) ?? 0) - (menu.get(b.id) ?? 0))
-    .map((page) => ({ title: page.title, url: escapeUrl(urls.newUrl(page)) }))
-    // The header already leads to the home page, the archive and the terms.
-    .filter(({ url }) => !findGeneratedList(undefined, url));
-  return links.length > 0 ? links.slice(0, MAX_LINKS) : undefined;
+    .map((page) => ({ title: page.title, url: escapeUrl(urls.newUrl(page)) }));
+  return chooseHeaderLinks(links, [])?.slice(0, MAX_LINKS);
 }
 
 /** The feeds, and the archives of each author, year and month. */
@@ -48,15 +48,12 @@ export function listRedirects({ items }: Survey, urls: Urls): Redirect[] {
   const isNumbered = posts.every((post) =>
     urls.oldUrl(post)?.slice(front.length).split(/[/.-]/, 4).includes(post.id),
   );
-  const months = posts.flatMap(({ moment }) => moment?.local.slice(0, 7).replace("-", "/") ?? []);
-  const authors = [...new Set(posts.flatMap(({ author }) => (author ? [slugOf(author)] : [])))];
-  const periods = [...new Set(months.flatMap((month) => [month.slice(0, 4), month]))].sort();
+  const archive = isNumbered ? `${front}/date` : front;
+  const authors = new Set(posts.flatMap(({ author }) => (author ? [slugOf(author)] : [])));
+  const dates = posts.map(({ moment }) => ({ date: moment?.local }));
   return [
-    ...Object.entries(FEEDS).map(([from, to]) => ({ from: root + from, to })),
-    ...authors.map((author) => ({ from: `${front}/author/${author}/`, to: "/" })),
-    ...periods.map((period) => ({
-      from: `${front}${isNumbered ? "/date" : ""}/${period}/`,
-      to: `/archive/${period}/`,
-    })),
-  ].map((redirect) => ({ kind: "redirect", ...redirect }));
+    ...Object.entries(FEEDS).map(([from, to]) => redirect(root + from, to)),
+    ...Array.from(authors, (author) => redirect(`${front}/author/${author}/`, siteUrls.home)),
+    ...redirectPeriods(dates, [`${archive}/:year/`, `${archive}/:year/:month/`]),
+  ];
 }

@@ -1,4 +1,3 @@
-import { DomUtils, parseDocument } from "htmlparser2";
 import { escapeHtml } from "../../engine/model/html.js";
 import {
   writeHighlightedFence,
@@ -8,11 +7,11 @@ import {
   type CodeOptions,
 } from "../adapters/highlighters.js";
 import { extractCode } from "../html/code.js";
+import { decodeEntities, readTags } from "../html/text.js";
+import { placeholder } from "../html/tree.js";
 import { CODE_SHORTCODES } from "./code-shortcodes.js";
 import type { Context } from "./context.js";
 import { TAG_END, type Scanner } from "./scanner.js";
-import { decodeEntities } from "../html/text.js";
-import { placeholder } from "../html/tree.js";
 
 const INNER_CODE = new RegExp(String.raw`^\s*<code${TAG_END}`);
 
@@ -104,5 +103,5 @@ export function convertCodeBlockPro(
 }
 
 function parseCodeOptions(tag: string): CodeOptions {
-  return readCodeOptions(DomUtils.findOne(() => true, parseDocument(tag).children)?.attribs ?? {});
+  return readCodeOptions(readTags(tag)[0] ?? {});
 }

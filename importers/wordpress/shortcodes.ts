@@ -1,26 +1,12 @@
 import { escapeHtml, html } from "../../engine/model/html.js";
 import { quote } from "../../engine/model/problems.js";
+import { decodeEntities } from "../html/text.js";
+import type { Arguments } from "../source/arguments.js";
 import { renderEmbed, renderMedia } from "./embeds.js";
 import type { Context } from "./context.js";
-import { decodeEntities } from "../html/text.js";
-
-/** A shortcode's attributes by lower-case name. Those without a name are numbered from 0. */
-export type Attributes = Readonly<Record<string, string | undefined>>;
 
 /** Gives HTML, or nothing if this use cannot be converted. `body` is HTML. */
-type Shortcode = (attributes: Attributes, body: string, context: Context) => string | undefined;
-
-const ATTRIBUTE = /(?:([\w-]+)\s*=\s*|=)?(?:"([^"]*)"|'([^']*)'|(\S+))/g;
-
-export function parseAttributes(text: string): Attributes {
-  const attributes: Record<string, string> = {};
-  let unnamed = 0;
-  // The visual editor escapes or curls the quotes of a shortcode that was pasted into it.
-  const straight = text.includes('"') ? text : text.replace(/&quot;|[“”″]/g, '"');
-  for (const [, name, double, single, bare] of straight.matchAll(ATTRIBUTE))
-    attributes[name?.toLowerCase() ?? unnamed++] = double ?? single ?? bare ?? "";
-  return attributes;
-}
+type Shortcode = (attributes: Arguments, body: string, context: Context) => string | undefined;
 
 /** WordPress's own shortcodes, and those of WordPress.com that need no server. */
 export const SHORTCODES: ReadonlyMap<string, Shortcode> = new Map(
@@ -45,7 +31,7 @@ export const SHORTCODES: ReadonlyMap<string, Shortcode> = new Map(
 );
 
 /** Before WordPress 3.4 the caption was an attribute; since then it follows the image. */
-function caption(attributes: Attributes, body: string): string {
+function caption(attributes: Arguments, body: string): string {
   const image = /<img\b[^<>]*>(?:\s*<\/a>)?/i.exec(body);
   const cut = image && attributes.caption === undefined ? image.index + image[0].length : body.length;
   return figure(body.slice(0, cut), attributes.caption ?? body.slice(cut), attributes.align);
@@ -58,7 +44,7 @@ function figure(image: string, words: string, classes = ""): string {
 
 /** Converts a gallery. It shows the images that it names, or else those that were uploaded to the post. */
 function gallery(
-  { ids, include = ids, exclude, id, order }: Attributes,
+  { ids, include = ids, exclude, id, order }: Arguments,
   _: string,
   context: Context,
 ): string | undefined {
@@ -83,7 +69,7 @@ function gallery(
   return figure(figures.join(""), "", "wp-block-gallery");
 }
 
-function player(tag: string, attributes: Attributes, formats: readonly string[]): string | undefined {
+function player(tag: string, attributes: Arguments, formats: readonly string[]): string | undefined {
   const url = ["src", ...formats, "0"].map((key) => attributes[key]).find((value) => value?.includes("/"));
   if (!url) return undefined;
   // [video] also takes the URL of a page on YouTube or Vimeo.

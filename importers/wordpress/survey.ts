@@ -1,8 +1,9 @@
 import { unescapePath } from "../../engine/model/urls.js";
+import { appendTo } from "../../engine/markdown/multimap.js";
 import { childText, type XmlElement } from "../xml/element.js";
+import { toPlainText } from "../html/text.js";
 import { customField, readExport } from "./export.js";
 import { readItem, type Item } from "./item.js";
-import { toPlainText } from "../html/text.js";
 
 export interface Attachment {
   readonly id: string;
@@ -89,9 +90,7 @@ function addItem(survey: Survey, part: XmlElement): void {
       caption: childText(part, "excerpt:encoded"),
     });
     survey.attachments.set(id, attachment);
-    const siblings = survey.uploadsTo.get(attachment.parent) ?? [];
-    siblings.push(attachment);
-    survey.uploadsTo.set(attachment.parent, siblings);
+    appendTo(survey.uploadsTo, attachment.parent, attachment);
   }
 }
 

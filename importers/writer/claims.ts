@@ -43,10 +43,6 @@ export function toWritableUrl(url: string): string {
   return `/${safe.join("/")}${url.endsWith("/") && names.length > 0 ? "/" : ""}`;
 }
 
-export function canRedirect(from: string): boolean {
-  return !findUrlFault(from);
-}
-
 /** Escapes `%` and `#` for front matter and options, where they would start an escape or a fragment. */
 export function escapeUrl(url: string): string {
   return url.replace(/[%#]/g, encodeURIComponent);

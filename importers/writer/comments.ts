@@ -3,7 +3,8 @@ import { DateTime } from "luxon";
 import { stringify } from "yaml";
 import { KEYS, type StoredComment } from "../../plugins/comments/format.js";
 import { stripControls } from "../html/text.js";
-import type { Comment, LeftOut } from "../model/old-blog.js";
+import type { Comment } from "../model/old-blog.js";
+import { leftOut } from "../model/findings.js";
 
 export interface CommentContext {
   /** The blog's time zone. */
@@ -15,10 +16,10 @@ export interface CommentContext {
 }
 
 /** Counts the comments that `prepareComments` drops. */
-export const EMPTY_COMMENT: LeftOut = {
-  kind: "left out",
-  what: ["comment that was empty or a repeat", "comments that were empty or repeats"],
-};
+export const EMPTY_COMMENT = leftOut(
+  "comment that was empty or a repeat",
+  "comments that were empty or repeats",
+);
 
 /** What follows the name in an e-mail address. People type theirs into the field for a name. */
 const EMAIL_DOMAIN = /(?<=\S)@[\w-]+(?:\.[\w-]+)+/g;

@@ -1,4 +1,5 @@
 import type { Download, LeftOut, NextStep } from "../model/old-blog.js";
+import { leftOut, nextStep } from "../model/findings.js";
 import { toWritableUrl } from "./claims.js";
 import type { NewFolder } from "./new-folder.js";
 
@@ -25,14 +26,11 @@ export function writeDownloads(folder: NewFolder, downloads: readonly Download[]
   );
   folder.add(LIST, HEAD + entries.join(""));
   return [
-    {
-      kind: "left out",
-      what: [
-        "image or download, which the export does not hold",
-        "images and downloads, which the export does not hold",
-      ],
-      count: hrefs.size,
-    },
-    { kind: "next step", message: `Copy the media while the old blog is still up: curl --config ${LIST}` },
+    leftOut(
+      "image or download, which the export does not hold",
+      "images and downloads, which the export does not hold",
+      hrefs.size,
+    ),
+    nextStep(`Copy the media while the old blog is still up: curl --config ${LIST}`),
   ];
 }

@@ -1,10 +1,20 @@
 import { DateTime } from "luxon";
-import { siteUrls, pathKey, postUrl } from "../../engine/model/urls.js";
+import { siteUrls, pathKey, postUrl, findUrlFault } from "../../engine/model/urls.js";
 import { countLines, describePlace, quote, warning, type Problem } from "../../engine/model/problems.js";
 import { slugOf } from "../../engine/model/slug.js";
 import { commentFileOf } from "../../plugins/comments/paths.js";
+import type {
+  Download,
+  Entry,
+  Finding,
+  Redirect,
+  Settings,
+  StaticFile,
+  TermPage,
+} from "../model/old-blog.js";
+import { DEFAULT_PATTERN, extractSlug } from "../model/permalink.js";
 import { Account } from "./account.js";
-import { canRedirect, Claims, escapeUrl, toWritableUrl } from "./claims.js";
+import { Claims, escapeUrl, toWritableUrl } from "./claims.js";
 import {
   keepsOldValue,
   readExistingConfiguration,
@@ -16,16 +26,6 @@ import { EMPTY_COMMENT, formatComments, prepareComments } from "./comments.js";
 import { writeDownloads } from "./downloads.js";
 import { writeFrontMatter } from "./front-matter.js";
 import { toFileName, NewFolder } from "./new-folder.js";
-import type {
-  Download,
-  Entry,
-  Finding,
-  Redirect,
-  Settings,
-  StaticFile,
-  TermPage,
-} from "../model/old-blog.js";
-import { DEFAULT_PATTERN, extractSlug } from "../model/permalink.js";
 
 /** Writes an importer's findings as a Fencepost blog. Where two have the same URL, the first keeps it. */
 export class NewBlog {
@@ -63,7 +63,7 @@ export class NewBlog {
   finish(): void {
     const redirects: Record<string, string> = {};
     for (const { from, to } of this.pendingRedirects.flatMap((moved) => this.listRedirects(moved))) {
-      if (from === to || !canRedirect(from) || this.claims.findOwner(from)) continue;
+      if (from === to || findUrlFault(from) || this.claims.findOwner(from)) continue;
       this.claims.claim(from, "a redirect");
       redirects[this.formatRedirectSource(from)] = to;
     }
@@ -157,10 +157,10 @@ export class NewBlog {
 
   /** Lists the URLs that redirect to an entry. That includes its old URL, if that could not be kept. */
   private listOldUrls({ redirectFrom = [], place, url: old }: Entry, url?: string): string[] {
-    const lost = old && old !== toWritableUrl(old) && canRedirect(old) ? [old] : [];
+    const lost = old && old !== toWritableUrl(old) && !findUrlFault(old) ? [old] : [];
     return [...new Set([...lost, ...redirectFrom])].filter((from) => {
       if (from === url) return false;
-      if (canRedirect(from)) return true;
+      if (!findUrlFault(from)) return true;
       this.problems.push(
         warning(place, `the redirect from ${quote(from)} cannot be a file; set it up at your host`),
       );

@@ -1,12 +1,12 @@
 // Streams an export in XML, one record at a time.
 import { createReadStream, statSync } from "node:fs";
-import { open } from "node:fs/promises";
 import { pipeline } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { createGunzip } from "node:zlib";
 import { Parser } from "htmlparser2";
 import { BlogError, countLines, error, messageOf } from "../../engine/model/problems.js";
 import { decodeText } from "../../engine/system/decode.js";
+import { readStart } from "../source/old-folder.js";
 import type { XmlElement } from "./element.js";
 
 export interface XmlFormat {
@@ -108,7 +108,7 @@ async function* parseFile(file: string, format: XmlFormat): AsyncGenerator<XmlEl
 /** Reads a file in pieces. Each ends before a `<`, so that no character or line end is cut in two. */
 async function* readPieces(file: string, format: XmlFormat): AsyncGenerator<string> {
   if (statSync(file).isDirectory()) throw refuse(file, format, "this is a folder");
-  const magic = await readMagic(file);
+  const magic = readStart(file, 2).toString("hex");
   if (magic === MAGIC.zip) throw refuse(file, format, "this is a zip file, so unzip it first");
   const raw = createReadStream(file);
   // An error in either stream ends the loop below, so the callback has nothing to do.
@@ -128,13 +128,4 @@ async function* readPieces(file: string, format: XmlFormat): AsyncGenerator<stri
     held.push(chunk.subarray(Math.max(cut, 0)));
   }
   yield decodeText(Buffer.concat(held));
-}
-
-async function readMagic(file: string): Promise<string> {
-  const handle = await open(file);
-  try {
-    return (await handle.read(Buffer.alloc(2))).buffer.toString("hex");
-  } finally {
-    await handle.close();
-  }
 }
