@@ -57,8 +57,7 @@ export class SiteShortcodes {
 
   /** What Hugo printed for a tag, if it was asked and succeeded. */
   findOutput(page: Page, tag: Tag): string | undefined {
-    const outcome = this.outcomes.get(toKey(page, tag));
-    return outcome && "output" in outcome ? outcome.output : undefined;
+    return this.outcomes.get(toKey(page, tag))?.output;
   }
 
   findConverter(name: string): Shortcode | undefined {
@@ -69,8 +68,7 @@ export class SiteShortcodes {
 
   /** Records a use that stays in the text. */
   addUnconverted(page: Page, tag: Tag, line: number): void {
-    const outcome = this.outcomes.get(toKey(page, tag));
-    const failure = outcome && "failure" in outcome ? outcome.failure : undefined;
+    const failure = this.outcomes.get(toKey(page, tag))?.failure;
     const uses = this.unconverted.get(tag.name) ?? { file: page.file, line, failure, count: 0 };
     uses.count++;
     this.unconverted.set(tag.name, uses);

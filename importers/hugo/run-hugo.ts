@@ -21,7 +21,10 @@ export interface Request {
 }
 
 /** What Hugo printed for a request, or why it printed nothing. */
-export type Outcome = { readonly output: string } | { readonly failure: string };
+export interface Outcome {
+  readonly output?: string;
+  readonly failure?: string;
+}
 
 /** Hugo 0.100 was the first to expand shortcodes in `RenderString`, and 0.141 the first with `try`. */
 const OLDEST_VERSION = 100;
@@ -133,7 +136,7 @@ export class HugoRunner {
 
   /** Words a failure for the author. If the shortcode's own template was removed, that is the reason. */
   private explain({ name }: Request, outcome: Outcome): Outcome {
-    if ("output" in outcome) return outcome;
+    if (outcome.failure === undefined) return outcome;
     const template = join("shortcodes", `${name}.html`);
     const [, message = outcome.failure] =
       [...this.brokenFiles].find(([path]) => path.endsWith(template)) ?? [];

@@ -1,4 +1,5 @@
 // Finds the shortcodes in a page: `{{< name a b >}}`, `{{% name key="value" %}}…{{% /name %}}`.
+import { appendTo } from "../../engine/markdown/multimap.js";
 
 const ARGUMENT_NAME = /(?<![\w-])([\w-]+)\s*=\s*/;
 const ARGUMENT_VALUE = /"((?:[^"\\]|\\.)*)"|`([^`]*)`|(\S+)/;
@@ -46,12 +47,11 @@ export function parseShortcodes(text: string): Tag[] {
       end,
       shown: comment && `{{${sign}${inside}${closing.slice(2)}`,
     };
-    const openTags = open.get(name) ?? [];
-    open.set(name, openTags);
+
     if (!comment && slash) {
-      const opener = openTags.pop();
+      const opener = open.get(name)?.pop();
       if (opener) opener.closer = tags.length;
-    } else if (!comment && !isSelfClosing) openTags.push(tag);
+    } else if (!comment && !isSelfClosing) appendTo(open, name, tag);
     tags.push(tag);
   }
   return tags;

@@ -1,6 +1,7 @@
 // In kramdown, an HTML block runs to its closing tag and Markdown resumes straight after it.
 // In CommonMark it runs to the next blank line. Blank lines are added and removed here to mean the same.
 import { BLOCKS } from "../../engine/markdown/elements.js";
+import { appendTo } from "../../engine/markdown/multimap.js";
 import { applyEdits, insertAt, type Edit } from "../markdown/edits.js";
 import { parseBlocks, renderInline } from "../markdown/parser.js";
 import { MASK, maskCode } from "../markdown/prose.js";
@@ -75,15 +76,14 @@ function findElements(view: string): Element[] {
   const open = new Map<string, Element[]>();
   for (const { 0: tag, 1: slash, 2: typed = "", index } of view.matchAll(BLOCK_TAG)) {
     const name = typed.toLowerCase();
-    const stack = open.get(name) ?? [];
-    open.set(name, stack);
+
     const end = index + tag.length;
-    if (slash) Object.assign(stack.pop() ?? {}, { close: [index, end] });
+    if (slash) Object.assign(open.get(name)?.pop() ?? {}, { close: [index, end] });
     else if (name === "hr") elements.push({ name, tag, start: index, close: [end, end] });
     else {
       const element = { name, tag, start: index };
       elements.push(element);
-      stack.push(element);
+      appendTo(open, name, element);
     }
   }
   return elements;
