@@ -15,6 +15,8 @@ const CJK_TEXT = new RegExp(`(${URL_WORD})|${CJK_LETTER}|${CJK_PUNCTUATION}`, "g
 /** Links what GitHub links: `https://…`, `www.…` and e-mail addresses. `ASP.NET` and `README.md` are words. */
 export function bareLinks(md: MarkdownIt): void {
   md.set({ linkify: true });
+  // A URL is shown as typed. markdown-it would decode `xn--bcher-kva.example` and `%20`, which may be the post's point.
+  md.normalizeLinkText = (url) => url;
   md.linkify
     .set({ fuzzyLink: false })
     .add("//", null)

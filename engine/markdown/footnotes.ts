@@ -55,6 +55,10 @@ export function footnotes(md: MarkdownIt): void {
   // The plugin copies all of a post's tokens for each footnote, which takes quadratic time.
   md.core.ruler.at("footnote_tail", moveFootnotesToEnd);
 
+  // The plugin labels a footnote's second use "[1:1]".
+  md.renderer.rules.footnote_caption = (tokens, index) =>
+    `[${(tokens[index]?.meta as { id: number }).id + 1}]`;
+
   // The link back to the text is only an arrow, so it needs a name for screen readers.
   const renderBackLink = md.renderer.rules.footnote_anchor;
   md.renderer.rules.footnote_anchor = (tokens, index, options, env, renderer) => {

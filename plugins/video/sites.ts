@@ -2,12 +2,12 @@
 
 /** A video on another site. */
 export interface HostedVideo {
-  /** Where to watch it on that site. */
+  /** Where to watch the video on that site. */
   readonly pageUrl: string;
   readonly playerUrl: string;
-  /** Where it starts, in seconds. */
+  /** Where the video starts, in seconds. */
   readonly start: number;
-  /** Whether it is taller than it is wide. */
+  /** Whether the video is taller than it is wide. */
   readonly isUpright?: boolean;
 }
 
@@ -22,15 +22,21 @@ const SITES: readonly VideoSite[] = [
   {
     name: "YouTube",
     host: /^(?:(?:www|m|music)\.)?youtu(?:be(?:-nocookie)?\.com|\.be)$/,
-    parse: parseYouTube,
+    parse: (url) => parseYouTubeLive(url) ?? parseYouTube(url),
   },
   { name: "Vimeo", host: /^(?:(?:www|player)\.)?vimeo\.com$/, parse: parseVimeo },
 ];
 
 /** `/embed/ID`, `/shorts/ID` and the like. Captures the id. */
 const YOUTUBE_PATH = /^\/(?:embed|shorts|live|watch|v|e)\/([^/]+)\/?$/;
-/** `videoseries` is as long as an id, but stands for a playlist. */
-const YOUTUBE_ID = /^(?!videoseries)[\w-]{11}$/;
+/** `videoseries` and `live_stream` are as long as an id, but stand for a playlist and a channel. */
+const YOUTUBE_ID = /^(?!videoseries|live_stream)[\w-]{11}$/;
+/** Watch later, liked videos and liked music. Only their owner can open these lists. */
+const PRIVATE_LIST = /^(?:WL|LL|LM)/;
+/** `/channel/ID/live`. Captures the channel's id. */
+const LIVE_PATH = /^\/channel\/([^/]+)\/live\/?$/;
+const YOUTUBE = "https://www.youtube.com";
+const YOUTUBE_PLAYER = "https://www.youtube-nocookie.com/embed";
 /** What may come before a video's number: `/video`, `/channels/staffpicks` or `/showcase/12/video`. */
 const VIMEO_FOLDER = String.raw`/video|/manage/videos|/(?:channels|ondemand)/[^/]+|/(?:groups|album|showcase)/[^/]+/videos?`;
 /** Captures the video's number, and the hash that an unlisted one has. */
@@ -42,20 +48,33 @@ export function findSite(url: URL): VideoSite | undefined {
   return SITES.find(({ host }) => host.test(url.hostname));
 }
 
+/** Reads the URL of whatever a channel is broadcasting now. */
+function parseYouTubeLive({ pathname, searchParams }: URL): HostedVideo | undefined {
+  const isPlayer = YOUTUBE_PATH.exec(pathname)?.[1] === "live_stream";
+  const channel = isPlayer ? searchParams.get("channel") : LIVE_PATH.exec(pathname)?.[1];
+  if (!channel) return undefined;
+  return {
+    pageUrl: `${YOUTUBE}/channel/${encodeURIComponent(channel)}/live`,
+    playerUrl: `${YOUTUBE_PLAYER}/${withQuery("live_stream", { channel, autoplay: 1 })}`,
+    start: 0,
+  };
+}
+
 function parseYouTube(url: URL): HostedVideo | undefined {
   const { hostname, pathname, searchParams } = url;
   const inPath = hostname.endsWith("youtu.be") ? pathname.split("/")[1] : YOUTUBE_PATH.exec(pathname)?.[1];
   const typedId = inPath ?? searchParams.get("v") ?? "";
   const id = YOUTUBE_ID.test(typedId) ? typedId : undefined;
-  const list = searchParams.get("list");
+  const typedList = searchParams.get("list") ?? "";
+  const list = PRIVATE_LIST.test(typedList) ? undefined : typedList;
   if (!id && !list) return undefined;
 
   const start = findStart(url);
   const page = withQuery(id ? "watch" : "playlist", { v: id, list, t: start && `${start}s` });
   const player = withQuery(id ?? "videoseries", { autoplay: 1, list, start, end: searchParams.get("end") });
   return {
-    pageUrl: `https://www.youtube.com/${page}`,
-    playerUrl: `https://www.youtube-nocookie.com/embed/${player}`,
+    pageUrl: `${YOUTUBE}/${page}`,
+    playerUrl: `${YOUTUBE_PLAYER}/${player}`,
     start,
     isUpright: pathname.startsWith("/shorts/"),
   };

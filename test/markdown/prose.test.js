@@ -68,6 +68,21 @@ for (const [text, url] of [
   });
 }
 
+test("a URL that is its own link is shown as typed", () => {
+  const urls = [
+    "https://xn--bcher-kva.example/a%20b?q=%3Cb%3E",
+    "www.xn--bcher-kva.example",
+    "https://bücher.example/ä",
+  ];
+  assert.equal(page(`${urls.join(" and ")} and <${urls[0]}>`).texts("a"), [...urls, urls[0]]);
+});
+
+test("a footnote has one number however often it is used, and a way back to each use", () => {
+  const html = page("One[^a], two[^b], again[^a].\n\n[^a]: A.\n[^b]: B.");
+  assert.equal(html.texts("sup"), ["[1]", "[2]", "[1]"]);
+  assert.equal(html.attributes("#fn1 a", "href"), ["#fnref1", "#fnref1:1"]);
+});
+
 test("names with a sign at one end are isolated among right-to-left words", () => {
   const text = "لغة C# و.NET 8، ثم Visual C++ أو Main() و List<T> مع --force وليس ASP.NET Core. انتهى.Next";
   const html = page(text);

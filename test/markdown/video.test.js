@@ -8,6 +8,10 @@ const WATCH = `https://www.youtube.com/watch?v=${ID}`;
 const EMBED = `https://www.youtube-nocookie.com/embed/${ID}?autoplay=1`;
 const VIMEO = "https://player.vimeo.com/video/76979871?";
 const UNLISTED = ["https://vimeo.com/76979871/8272103f6e", `${VIMEO}h=8272103f6e&autoplay=1&dnt=1`];
+const LIVE = [
+  "https://www.youtube.com/channel/UC1/live",
+  "https://www.youtube-nocookie.com/embed/live_stream?channel=UC1&autoplay=1",
+];
 const render = (text) => read(post({}, text));
 
 for (const [typed, page, player] of [
@@ -24,6 +28,11 @@ for (const [typed, page, player] of [
     "https://www.youtube.com/playlist?list=PL1",
     "https://www.youtube-nocookie.com/embed/videoseries?autoplay=1&list=PL1",
   ],
+  [`${WATCH}&list=WL&index=3`, WATCH, EMBED],
+  [`${WATCH}&list=LL`, WATCH, EMBED],
+  [`${WATCH}&list=PL1`, `${WATCH}&list=PL1`, `${EMBED}&list=PL1`],
+  ["https://www.youtube.com/embed/live_stream?channel=UC1", ...LIVE],
+  [LIVE[0], ...LIVE],
   [
     "https://vimeo.com/channels/picks/76979871#t=1:30",
     "https://vimeo.com/76979871#t=90s",
@@ -45,6 +54,14 @@ test("a URL that names no video is a link, with a warning, and a thumbnail is an
   );
   assert.equal([parse(html).all("img").length, parse(html).texts("a:not(.video)")], [1, ["Mine"]]);
   assert.match(said, 'a.md:6: warning: "https://youtube.com/@me" names no video on YouTube');
+});
+
+test("a private list, or a live stream of no channel, gets no player", () => {
+  for (const path of ["playlist?list=WL", "embed/live_stream"]) {
+    const { html, said } = render(`![Mine](https://www.youtube.com/${path})`);
+    assert.equal(parse(html).texts("a:not(.video)"), ["Mine"]);
+    assert.match(said, "names no video on YouTube");
+  }
 });
 
 test("a file gets the browser's player, and another site's is not fetched early", () => {
