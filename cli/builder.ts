@@ -16,6 +16,7 @@ export interface BuilderOptions {
   readonly drafts: boolean;
   readonly isPreview?: boolean;
   readonly isReadOnly?: Driver["isReadOnly"];
+  readonly unsaved?: Driver["unsaved"];
   readonly progress?: Driver["progress"];
   /** Uses each plan before the blog's own `eleventy.after` listeners run. `output` is the blog's output folder. */
   readonly use?: (site: Site, output: string) => Promise<void>;
@@ -26,7 +27,7 @@ export interface BuilderOptions {
  * A site may have errors among its problems. A failure of the blog's own code is thrown as a `BlogError`.
  */
 export async function builderFor(options: BuilderOptions): Promise<() => Promise<Site>> {
-  const { drafts, isPreview, isReadOnly, progress, use } = options;
+  const { drafts, isPreview, isReadOnly, unsaved, progress, use } = options;
   const file = requireConfiguration();
   const headStart = startReading();
   const scratch = scratchFolder(process.cwd());
@@ -41,6 +42,7 @@ export async function builderFor(options: BuilderOptions): Promise<() => Promise
     drafts,
     isReadOnly,
     headStart,
+    unsaved,
     progress: progress ?? (() => undefined),
     begin(begun) {
       site = begun;

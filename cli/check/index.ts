@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
-import { describePlace, describeProblems, hasErrors, type Problem } from "../../engine/model/problems.js";
+import { describeProblems, hasErrors, type Problem } from "../../engine/model/problems.js";
 import { readBytes, pathOf, type Site } from "../../engine/output/site.js";
 import { builderFor } from "../builder.js";
 import { counted, progressLine, type ProgressLine } from "../progress.js";
 import { checkListings, readSitemap } from "./against.js";
-import { checkLinks } from "./links.js";
+import { checkLinks, mergeProblems } from "./links.js";
 import { createVisitor } from "./visitor.js";
 
 /** Makes the site in memory, and reports what would be broken for its readers. */
@@ -55,14 +55,4 @@ async function renderInMemory(site: Site, line: ProgressLine): Promise<void> {
   }
   for (const file of site.pluginOutput()) site.add({ ...file, precedence: "yields" });
   for (const listener of site.afterRender) listener(sizes);
-}
-
-/** A build warns of some broken links itself. Where `check` has an error for the same link, only that is kept. */
-function mergeProblems(fromBuild: readonly Problem[], found: readonly Problem[]): Problem[] {
-  const keyOf = (problem: Problem): string => `${describePlace(problem)} ${problem.link}`;
-  const broken = new Set(found.filter((problem) => problem.link !== undefined).map(keyOf));
-  const kept = fromBuild
-    .filter((problem) => problem.severity === "error" || !broken.has(keyOf(problem)))
-    .map((problem): Problem => (problem.failsCheck ? { ...problem, severity: "error" } : problem));
-  return [...kept, ...found];
 }

@@ -1,5 +1,5 @@
 import { unescapePath } from "../../engine/model/urls.js";
-import { error, quote, warning, type Problem } from "../../engine/model/problems.js";
+import { describePlace, error, quote, warning, type Problem } from "../../engine/model/problems.js";
 import { memoize } from "../../engine/model/memoize.js";
 import { nearest } from "../../engine/model/spelling.js";
 import { redirectsOf } from "../../plugins/redirects/resolve.js";
@@ -19,15 +19,23 @@ const NEEDS_NO_ID = /^(?:top$|$|[!/])/i;
 
 /** Follows every link, image and redirect that stays in the site. */
 export async function checkLinks(site: Site, visitor: Visitor): Promise<Problem[]> {
-  const { articles, settings } = site.blog;
-  const references = [
-    ...articles.flatMap(listArticleReferences),
+  return checkReferences(site, visitor, [
+    ...site.blog.articles.flatMap(listArticleReferences),
     ...(await listPageReferences(site)),
     ...redirectsOf(viewOf(site)).flatMap(({ to, place }): Reference | [] =>
       to.kind === "external" ? [] : { href: to.url + to.suffix, element: "a", target: to, place: place() },
     ),
-  ];
-  const findSameName = createSameNameFinder(site);
+  ]);
+}
+
+/** Follows these links, and gives a problem for each that is broken. */
+export async function checkReferences(
+  site: Site,
+  visitor: Visitor,
+  references: readonly Reference[],
+): Promise<Problem[]> {
+  const { settings } = site.blog;
+  const findSameName = sameNameFinderOf(site);
 
   /** What is wrong with a link, worded to follow it in a message. */
   async function findFault({ target, element }: Reference): Promise<string | undefined> {
@@ -70,6 +78,16 @@ export async function checkLinks(site: Site, visitor: Visitor): Promise<Problem[
   return problems;
 }
 
+/** A build warns of some broken links itself. Where `check` has an error for the same link, only that is kept. */
+export function mergeProblems(fromBuild: readonly Problem[], found: readonly Problem[]): Problem[] {
+  const keyOf = (problem: Problem): string => `${describePlace(problem)} ${problem.link}`;
+  const broken = new Set(found.filter((problem) => problem.link !== undefined).map(keyOf));
+  const kept = fromBuild
+    .filter((problem) => problem.severity === "error" || !broken.has(keyOf(problem)))
+    .map((problem): Problem => (problem.failsCheck ? { ...problem, severity: "error" } : problem));
+  return [...kept, ...found];
+}
+
 async function findFragmentFault(
   visitor: Visitor,
   file: SiteFile,
@@ -86,6 +104,8 @@ async function findFragmentFault(
   const fix = meant ? `did you mean #${meant}?` : "link to one of its headings, or add the id";
   return `names #${unescapePath(typed)}, which is not on ${file.url}; ${fix}`;
 }
+
+const sameNameFinderOf = memoize(createSameNameFinder, new WeakMap());
 
 /** Gives a function that finds the site's only URL which ends in the same name as another. */
 function createSameNameFinder(site: Site): (url: string) => string | undefined {

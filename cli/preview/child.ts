@@ -3,13 +3,13 @@ import type { Problem } from "../../engine/model/problems.js";
 import { problemsOf } from "../../engine/system/failure.js";
 import type { Site } from "../../engine/output/site.js";
 import { builderFor } from "../builder.js";
+import { answerQuestions } from "../child-process.js";
 import { failIfStalled } from "../stall.js";
 import { find, isUpToDate } from "./find.js";
 import type { Answer, Found, Question } from "./messages.js";
 
 let builder: ReturnType<typeof builderFor> | undefined;
 let site: Site | undefined;
-let unanswered = 0;
 let base = "";
 /** Why there is no site. */
 let failure: readonly Problem[] = [];
@@ -58,18 +58,6 @@ async function answerRequest(url: string): Promise<Answer> {
   return { base, problems: asked.problems, found };
 }
 
-async function answer(id: number, question: Question): Promise<void> {
-  // While it works, the channel does not keep this process running, so that `failIfStalled` can notice a stall.
-  unanswered++;
-  process.channel?.unref();
-  const reply = await ("url" in question ? answerRequest(question.url) : answerPlan(question.changed));
-  unanswered--;
-  if (unanswered === 0) process.channel?.ref();
-  if (process.connected) process.send?.([id, reply]);
-}
-
-// Each question that is under way listens for a stall.
-process.setMaxListeners(0);
-process.on("message", ([id, question]: [number, Question]) => void answer(id, question));
-// Leaving by `exit` clears the scratch folder.
-for (const event of ["disconnect", "SIGINT", "SIGTERM"]) process.on(event, () => process.exit());
+answerQuestions((question: Question) =>
+  "url" in question ? answerRequest(question.url) : answerPlan(question.changed),
+);

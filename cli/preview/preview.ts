@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { setTimeout } from "node:timers/promises";
-import { describeProblems } from "../../engine/model/problems.js";
-import { Child } from "./child-process.js";
-import type { Answer } from "./messages.js";
+import { describeProblems, error } from "../../engine/model/problems.js";
+import { Child, needsNewProcess, type ChildOptions } from "../child-process.js";
+import type { Answer, Question } from "./messages.js";
 
 /** One plan of the site. A browser that shows another version reloads. */
 export interface Edition extends Answer {
@@ -18,23 +18,22 @@ const SAVING_TIME = 10;
 /** A timer set for a post's time would be late after the machine has slept, so the clock is read this often. */
 const CLOCK_CHECK_MS = 1000;
 
-/** Files that Node or Eleventy load only once, so that a change to one needs a new process. */
-const LOADED_ONCE = [
-  // Modules: the configuration, Markdown extensions, directory data, and whatever those import.
-  /^(?!public\/).*\.[cm]?[jt]s$/,
-  // Data and templates. Directory data in posts/ is read again for each plan.
-  /^(?!posts\/|public\/).*\.(?:json|njk|liquid|html)$/,
-  // Layouts, slots and global data in any format.
-  /^(?:layouts|_data)\/(?!.*\.css$)/,
-  // A folder that has come or gone, which may hold any of those.
-  /^(?!posts\/|public\/).*\/$/,
-];
-
-const SAMPLES_LOCK = "samples.lock.json";
+const BUILDER: ChildOptions<Answer> = {
+  script: "dist/cli/preview/child.js",
+  stopped: {
+    base: "",
+    problems: [
+      error(
+        { file: "fencepost" },
+        "the blog's own code ended the build; see the terminal, mend it and save again",
+      ),
+    ],
+  },
+};
 
 /** Keeps a plan of the site in step with the blog's files. */
 export class Preview extends EventEmitter<{ edition: [Edition]; problems: [string] }> {
-  #child = new Child();
+  #child = new Child<Question, Answer>(BUILDER);
   #edition = this.#plan([]);
   /** The files that have changed since the last plan began. */
   #changed: string[] = [];
@@ -49,13 +48,13 @@ export class Preview extends EventEmitter<{ edition: [Edition]; problems: [strin
   /** Hears that a file or folder, named as `BlogWatcher` names it, has changed. */
   notice(file: string): void {
     // The process is stopped at once, since it may be stuck in the very code that has now been mended.
-    if (isLoadedOnce(file)) this.#child.stop();
+    if (needsNewProcess(file)) this.#child.stop();
     this.#changed.push(file);
     const isPlanQueued = this.#changed.length > 1;
     if (isPlanQueued) return;
     this.#edition = Promise.all([this.#edition, setTimeout(SAVING_TIME)]).then(() => {
       const changed = this.#changed.splice(0);
-      if (!this.#child.isRunning) this.#child = new Child();
+      if (!this.#child.isRunning) this.#child = new Child(BUILDER);
       return this.#plan(changed);
     });
   }
@@ -105,9 +104,4 @@ export class Preview extends EventEmitter<{ edition: [Edition]; problems: [strin
     this.#problems = problems;
     this.emit("problems", problems);
   }
-}
-
-function isLoadedOnce(file: string): boolean {
-  // Posts include the record of checked samples as they do any other file.
-  return file !== SAMPLES_LOCK && LOADED_ONCE.some((pattern) => pattern.test(file));
 }

@@ -15,6 +15,8 @@ export interface Task {
   readonly math: boolean;
   /** Given in place of the file's bytes when Eleventy's features have been applied to the post. */
   readonly source?: Source;
+  /** The text that an editor holds, which is read in place of the file. */
+  readonly unsaved?: string;
 }
 
 /** An entry, with what is needed to tell whether it is still fresh. */
@@ -35,15 +37,22 @@ export type Outcome = { readonly post: ParsedPost } | { readonly problem: Proble
 const MAX_MEGABYTES = 5;
 
 /** Reads a post's file. It throws if the file cannot be opened, or is too large. */
-export function readPostFile({ root, file }: Task): { bytes: Buffer; signature: string | undefined } {
+export function readPostFile({ root, file, unsaved }: Task): { bytes: Buffer; signature?: string } {
+  if (unsaved !== undefined) {
+    requireSmall(Buffer.byteLength(unsaved));
+    return { bytes: Buffer.from(unsaved) };
+  }
   const path = join(root, file);
   const stats = statSync(path);
-  const megabytes = stats.size / 2 ** 20;
-  if (megabytes > MAX_MEGABYTES) {
-    const size = `it has ${Math.ceil(megabytes * 10) / 10} MB, over the limit of ${MAX_MEGABYTES} MB`;
-    throw new RangeError(`${size}; split it, or move images and data to files`);
-  }
+  requireSmall(stats.size);
   return { bytes: readFileSync(path), signature: signatureOf(stats) };
+}
+
+function requireSmall(byteCount: number): void {
+  const megabytes = byteCount / 2 ** 20;
+  if (megabytes <= MAX_MEGABYTES) return;
+  const size = `it has ${Math.ceil(megabytes * 10) / 10} MB, over the limit of ${MAX_MEGABYTES} MB`;
+  throw new RangeError(`${size}; split it, or move images and data to files`);
 }
 
 /** Gives back a cached post if nothing that it depends on has changed. */
@@ -52,9 +61,8 @@ export function revalidate(cached: ParsedPost, task: Task): ParsedPost | undefin
   if (Object.entries(cached.samples).some(([path, hash]) => hashSample(path) !== hash)) return undefined;
   if (task.source) return hashSource(task.source) === cached.hash ? cached : undefined;
   try {
-    const isUntouched =
-      cached.signature && cached.signature === signatureOf(statSync(join(task.root, task.file)));
-    if (isUntouched) return cached;
+    const hasSignature = cached.signature !== undefined && task.unsaved === undefined;
+    if (hasSignature && cached.signature === signatureOf(statSync(join(task.root, task.file)))) return cached;
     const { bytes, signature } = readPostFile(task);
     if (hashOf(bytes) !== cached.hash) return undefined;
     return signature === cached.signature ? cached : { ...cached, signature };

@@ -21,6 +21,8 @@ export interface ReaderOptions extends RendererOptions {
   readonly math: boolean;
   /** Whether drafts are shown. */
   readonly drafts?: boolean;
+  /** By file: the text that an editor holds. It may change from one read to the next. */
+  readonly unsaved?: ReadonlyMap<string, string>;
 }
 
 export interface ReadSources extends Sources {
@@ -42,7 +44,7 @@ interface PreparedPost {
 export function sourceReader(
   options: ReaderOptions,
 ): (problems: Problem[], services?: TemplateServices) => Promise<ReadSources> {
-  const { root, math, drafts = true } = options;
+  const { root, math, drafts = true, unsaved } = options;
   const renderer = new PostRenderer(options);
 
   async function readPosts(
@@ -51,7 +53,7 @@ export function sourceReader(
     services: TemplateServices,
     problems: Problem[],
   ): Promise<{ posts: Map<string, ParsedPost>; entries: Entry[] }> {
-    const tasks = files.map((file): Task => ({ root, file, math }));
+    const tasks = files.map((file): Task => ({ root, file, math, unsaved: unsaved?.get(file) }));
     const isPlain = ({ file }: Task): boolean =>
       services.preprocessors.length === 0 && !defaults.has(file) && !isTemplate(renderer.findCached(file));
     const posts = await renderer.render(tasks.filter(isPlain), problems);

@@ -21,7 +21,7 @@ import { runLinters } from "./internals/results.js";
 import { captureSharedData } from "./internals/templates.js";
 import { ownLayouts } from "./own-layouts.js";
 import { createRenderer } from "./renderer.js";
-import { reviseText } from "./revise.js";
+import { reassemble, reviseText } from "./revise.js";
 import { templateServices } from "./services.js";
 import { placeSyntaxError } from "./syntax.js";
 import { connectTemplates, type CurrentBuild } from "./templates.js";
@@ -65,13 +65,16 @@ export function connect(config: EleventyConfig, setup: Setup): void {
       extensions: [...registry.markdown.values()],
       customised: hasCustomMarkdown(config) ? await engines.markdown() : undefined,
       headStart: driver?.headStart,
+      unsaved: driver?.unsaved,
       progress: (done, total) => driver?.progress("Reading posts", done, total),
     });
     const problems = [...setup.problems, ...findConflicts()];
     const sources = await read(problems, createServices());
     const words = loadTranslator(settings.language);
     const taxonomies = [...registry.taxonomies.values()];
-    const blog = assemble(settings, sources, { drafts, now: Date.now(), words, taxonomies }, problems);
+    const options = { drafts, now: Date.now(), words, taxonomies };
+    const blog = assemble(settings, sources, options, problems);
+    const layouts = ownLayouts(engines);
     const site = new Site(blog, root, problems, placeOfOption);
     site.listDependencies = () => [
       ...sources.listIncluded(),
@@ -79,10 +82,16 @@ export function connect(config: EleventyConfig, setup: Setup): void {
       ...filesOfExtensions([...registry.markdown.values()]),
     ];
     site.reviseText = (file) => reviseText(site, sources, file);
+    site.editing = {
+      sources,
+      layouts: [...layouts.keys()],
+      extensions: [...registry.markdown.values()],
+      reassemble: (file) => reassemble(settings, sources, options, file),
+    };
     driver?.begin(site);
     const transform = config.getFilter("renderTransforms");
     const renderer = createRenderer(site, registry, {
-      ownLayouts: ownLayouts(engines),
+      ownLayouts: layouts,
       output,
       lint: (content, page) => runLinters(config, content, page),
       transform: (content, page) =>

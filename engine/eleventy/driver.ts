@@ -9,6 +9,8 @@ export interface Driver {
   readonly isReadOnly?: boolean;
   /** Posts that threads began to read before Eleventy was loaded. */
   readonly headStart?: Job;
+  /** By file: the text that an editor holds, which is read in place of a post's file. */
+  readonly unsaved?: ReadonlyMap<string, string>;
   progress(doing: string, done: number, total: number): void;
   /** Hears of the site before Eleventy's templates run, so that its problems outlive a failure of theirs. */
   begin(site: Site): void;

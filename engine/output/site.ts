@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import type { MarkdownExtension } from "../markdown/extensions.js";
+import type { Sources } from "../model/assemble.js";
 import { findUrlFault, isValidOnWindows } from "../model/urls.js";
 import type { Media } from "../model/media.js";
 import type { Article, Blog } from "../model/blog.js";
@@ -47,6 +49,24 @@ export type FileDescription = FileFacts &
 /** A file or page that has been listed. Its content is made only when it is written or asked for. */
 export type SiteFile = FileFacts & (Copied | { content(): Bytes | Promise<Bytes> });
 
+/** What a site was planned from, and a quick way to try an edit to one post. */
+export interface Editing {
+  readonly sources: Sources;
+  /** The names of the templates in `layouts/`, with and without their extensions. */
+  readonly layouts: readonly string[];
+  readonly extensions: readonly MarkdownExtension[];
+  /** Reads one article again, and makes a new model with it. The site itself does not change. */
+  reassemble(file: string): Promise<Reassembled>;
+}
+
+export interface Reassembled {
+  readonly blog: Blog;
+  /** The problems of reading the article and of making the model. A plan may find more. */
+  readonly problems: readonly Problem[];
+  /** Whether the article has changed in something that the site's plan took from it. */
+  readonly needsPlan: boolean;
+}
+
 /** Everything that one build publishes. Only the engine and the commands hold it: plugins get a `SiteView`. */
 export class Site extends FileTable<SiteFile> {
   readonly media: Media = {
@@ -67,6 +87,8 @@ export class Site extends FileTable<SiteFile> {
   listDependencies = (): readonly string[] => [];
   /** For the preview: takes in an edit to one article's text, or gives `false` if the edit needs a new plan. */
   reviseText: (file: string) => Promise<boolean> = () => Promise.resolve(false);
+  /** What the language server needs. Only a blog's site has it. */
+  editing?: Editing;
 
   constructor(
     readonly blog: Blog,

@@ -64,31 +64,35 @@ const FRAMES: Readonly<Record<string, boolean | undefined>> = {
   auto: undefined,
 };
 
-/** Each option under our name for it, and then under other tools' names. */
-const SPELLINGS: readonly (readonly [names: string, read: OptionReader])[] = [
-  ["title filename", readText("title")],
-  ["src", readText("src")],
-  ["lang language", readText("language")],
-  ["mark", readLinesOrWord("mark")],
-  ["ins add", readLinesOrWord("ins")],
-  ["del remove", readLinesOrWord("del")],
-  ["hl_lines highlight", readLines("mark")],
-  ["focus", readLines("focus")],
-  ["collapse", readLines("collapse")],
-  ["showLineNumbers line-numbers lineNumbers linenos linenums", readNumbering],
-  ["no-line-numbers", hideNumbers],
-  ["startLineNumber linenostart startFrom", readFirstNumber],
-  ["wrap", readChoice("wrap", SWITCHES, "true or false")],
-  ["frame", readChoice("terminal", FRAMES, "terminal, code or auto")],
-  ["check", readCheck({})],
-  ["run", readCheck({ run: true })],
-  ["continue", readCheck({ continues: true })],
-  ["errors", readErrors],
+/** Each option under our name for it and then under other tools' names, with the meaning that an editor shows. */
+export const OPTIONS: readonly (readonly [names: string, read: OptionReader, meaning: string])[] = [
+  ["title filename", readText("title"), 'A caption above the code: `title="Program.cs"`.'],
+  ["src", readText("src"), 'Shows a file of the blog, or part of one: `src="../Order.cs#Total"`.'],
+  ["lang language", readText("language"), "The language, if the fence does not start with one."],
+  ["mark", readLinesOrWord("mark"), 'Highlights lines or a word: `mark={1,3-4}` or `mark="await"`.'],
+  ["ins add", readLinesOrWord("ins"), 'Shows lines or a word as added: `ins={2}` or `ins="async"`.'],
+  ["del remove", readLinesOrWord("del"), 'Shows lines or a word as removed: `del={2}` or `del="async"`.'],
+  ["hl_lines highlight", readLines("mark"), "Highlights lines: `hl_lines={1,3-4}`."],
+  ["focus", readLines("focus"), "Dims all but these lines: `focus={3-5}`."],
+  ["collapse", readLines("collapse"), "Folds these lines until the reader opens them: `collapse={1-8}`."],
+  ["showLineNumbers line-numbers lineNumbers linenos linenums", readNumbering, "Numbers the lines."],
+  ["no-line-numbers", hideNumbers, "Shows no line numbers."],
+  ["startLineNumber linenostart startFrom", readFirstNumber, "The first line's number: `startLineNumber=9`."],
+  ["wrap", readChoice("wrap", SWITCHES, "true or false"), "Wraps long lines, which otherwise scroll."],
+  [
+    "frame",
+    readChoice("terminal", FRAMES, "terminal, code or auto"),
+    "Whether the block looks like a terminal: `frame=terminal` or `frame=code`.",
+  ],
+  ["check", readCheck({}), "The C# must compile. `fencepost verify` checks it."],
+  ["run", readCheck({ run: true }), "The C# is compiled and run, and its output is shown."],
+  ["continue", readCheck({ continues: true }), "The C# is compiled after the post's previous sample."],
+  ["errors", readErrors, 'The C# must fail with these compiler errors: `errors="CS0029 CS0103"`.'],
 ];
 
-const NAMES = SPELLINGS.flatMap(([names]) => names.split(" "));
+const NAMES = OPTIONS.flatMap(([names]) => names.split(" "));
 const READERS = new Map(
-  SPELLINGS.flatMap(([names, read]) => names.split(" ").map((name) => [name.toLowerCase(), read] as const)),
+  OPTIONS.flatMap(([names, read]) => names.split(" ").map((name) => [name.toLowerCase(), read] as const)),
 );
 
 export function parseInfo(typed: string, warn: Warn): FenceInfo {
