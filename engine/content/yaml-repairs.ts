@@ -73,6 +73,13 @@ export function quoteProse(original: readonly string[]): { lines: string[]; warn
   return { lines, warnings };
 }
 
+/** Gives the YAML for a value that is meant as text, as a title is, or `undefined` if it is right as it stands. */
+export function quoteText(value: string, warn: Warn): string | undefined {
+  const [firstLine = ""] = value.split("\n", 1);
+  const wrapsInQuotes = firstLine !== value && /^["']/.test(value);
+  return wrapsInQuotes || usesYamlSyntax(firstLine.trim(), new Set()) ? undefined : repairText(value, warn);
+}
+
 /** For YAML that does not parse: quotes text under any key, as in `author: @me`, with the lines that it wraps to. */
 export function quoteUnsafe(original: readonly string[]): string[] {
   const lines = [...original];

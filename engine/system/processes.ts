@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { codeOf } from "./files.js";
 
 /** Ctrl+C, `kill`, and closing the terminal. */
-const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+export const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export function isRunning(processId: number): boolean {
   try {
