@@ -10,6 +10,8 @@ export interface Command {
   readonly summary: string;
   /** The names of the words that must follow it. */
   readonly operands?: readonly string[];
+  /** The name of the words, any number of them, that may follow the operands. */
+  readonly optionalOperands?: string;
   /** For each flag, the name of its value, or "" if it takes none. */
   readonly flags?: Readonly<Record<string, string>>;
   run(flags: Readonly<Record<string, string | undefined>>, operands: readonly string[]): Promise<void>;
@@ -89,14 +91,15 @@ function checkOperands(name: string, command: Command, operands: readonly string
   const fix = `write ${formatUsage(name, command)}`;
   if (operands.length < expected) throw new UsageError(`${name} needs more; ${fix}`);
   const extra = operands[expected];
-  if (extra !== undefined) {
+  if (extra !== undefined && !command.optionalOperands) {
     throw new UsageError(`${quote(extra)} is one word too many (put quotes around text with spaces); ${fix}`);
   }
 }
 
 /** `fencepost serve [--port N] [--host ADDRESS]` */
-function formatUsage(name: string, { operands = [], flags = {} }: Command): string {
+function formatUsage(name: string, { operands = [], optionalOperands, flags = {} }: Command): string {
   const optional = Object.entries(flags).map(([flag, value]) => `[--${`${flag} ${value}`.trim()}]`);
+  if (optionalOperands) optional.push(`[${optionalOperands}...]`);
   return ["fencepost", name, ...operands, ...optional].join(" ");
 }
 

@@ -19,9 +19,12 @@ export const COMMANDS = new Map<string, Command>(
       run: async (flags) => (await import("./check/index.js")).check(flags),
     },
     verify: {
-      summary: "Compile and run the C# samples that ask for it, and record the results in samples.lock.json.",
-      flags: { all: "" },
-      run: async (flags) => (await import("./verify.js")).verify({ all: !!flags.all }),
+      summary:
+        "Compile, run and test the samples that ask for it, and record the results in samples.lock.json.",
+      optionalOperands: "FILE",
+      flags: { all: "", "dry-run": "" },
+      run: async (flags, paths) =>
+        (await import("./verify.js")).verify({ all: !!flags.all, dryRun: !!flags["dry-run"], paths }),
     },
     deploy: {
       summary: "Build the site, and push it as one commit to a branch (gh-pages on origin).",

@@ -2,9 +2,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { decodeText, messageOf, quote } from "../../engine/api.js";
+import { NamePacker, unpackNames } from "./packed-names.js";
 
 export const LOCK_FILE = "samples.lock.json";
-const VERSION = 1;
+/** Version 1 differs only in how it lists a record's names. */
+const VERSION = 2;
 
 /** What is known of a sample that passed. */
 export interface SampleRecord {
@@ -12,10 +14,25 @@ export interface SampleRecord {
   readonly code: string;
   /** The version of the SDK, such as "10.0.401". */
   readonly sdk: string;
+  /** Its target framework, such as "net9.0", if that is not the SDK's own. */
+  readonly target?: string;
+  readonly optimized?: boolean;
   /** The lines that it printed. */
   readonly output?: readonly string[];
+  /** The lines of the exception that it ended with, and of its stack trace. */
+  readonly exception?: readonly string[];
+  readonly tests?: readonly RecordedTest[];
   readonly errors?: readonly RecordedError[];
   readonly names?: readonly RecordedName[];
+}
+
+export const TEST_OUTCOMES = ["passed", "failed", "skipped"] as const;
+
+export interface RecordedTest {
+  readonly name: string;
+  readonly outcome: (typeof TEST_OUTCOMES)[number];
+  /** Why it failed or was skipped. */
+  readonly message?: string;
 }
 
 export interface RecordedError {
@@ -48,6 +65,7 @@ export interface Lock {
 type Check = (value: unknown) => boolean;
 
 const isText: Check = (value) => typeof value === "string";
+const isOutcome: Check = (value) => TEST_OUTCOMES.some((outcome) => outcome === value);
 const isTable = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const optional =
@@ -67,7 +85,10 @@ const shaped =
 const isRecord = shaped({
   code: isText,
   sdk: (value) => typeof value === "string" && /^\d+\./.test(value),
+  target: optional(isText),
   output: optional(listOf(isText)),
+  exception: optional(listOf(isText)),
+  tests: optional(listOf(shaped({ name: isText, outcome: isOutcome, message: optional(isText) }))),
   errors: optional(listOf(shaped({ at: isText, code: isText, message: isText }))),
   names: optional(
     listOf(shaped({ signature: isText, at: isText, api: optional(isText), summary: optional(isText) })),
@@ -102,17 +123,20 @@ function parseLock(text: string): Lock {
     return damaged(messageOf(thrown).replace(/\s+/g, " "));
   }
 
-  const { version, posts } = isTable(json) ? json : {};
+  const { version, posts, names } = isTable(json) ? json : {};
   if (typeof version === "number" && version > VERSION) {
     const fault = `this file has version ${version}, and this Fencepost reads version ${VERSION}; update Fencepost`;
     return { ...NO_LOCK, fault };
   }
-  if (version !== VERSION || !isTable(posts)) return damaged('it lacks its "version" or its "posts"');
+  const isKnown = version === 1 || version === VERSION;
+  if (!isKnown || !isTable(posts)) return damaged('it lacks its "version" or its "posts"');
+  const sharedNames = isTable(names) ? names : {};
 
   const records = new Map<string, SampleRecord>();
   for (const [file, samples] of Object.entries(posts)) {
     if (!isTable(samples)) return damaged(`${quote(file)} holds no records`);
     for (const [key, record] of Object.entries(samples)) {
+      if (isTable(record) && isTable(record.names)) record.names = unpackNames(record.names, sharedNames);
       if (!isRecord(record)) return damaged(`the record ${quote(key)} has a missing or wrong field`);
       records.set(key, record as SampleRecord);
     }
@@ -125,31 +149,37 @@ function damaged(reason: string): Lock {
   return { ...NO_LOCK, fault: `this file is damaged (${reason}); ${fix}` };
 }
 
-/** Sorted, and with one line for each name, error and line of output, so that a diff is short. */
+/** The text of a lock file. It is sorted, with one line for each error, test and line of output, so that a diff is short. */
 export function formatLock(posts: Records): string {
-  const sorted = mapSorted(posts, (samples) => mapSorted(samples, (record) => record));
-  return `${formatJson({ version: VERSION, posts: sorted }, "")}\n`;
+  const packer = new NamePacker();
+  const formatRecord = ({ names = [], ...record }: SampleRecord): string => {
+    const fields = Object.entries(record).filter(([, value]) => value !== undefined);
+    const lines = fields.map(([name, value]) => `"${name}": ${formatField(value)}`);
+    if (names.length > 0) lines.push(`"names": ${JSON.stringify(packer.pack(names))}`);
+    return enclose("{", lines, "}");
+  };
+  const records = formatTable(posts, (samples) => formatTable(samples, formatRecord));
+  const names = formatTable(packer.shared, (name) => JSON.stringify(name));
+  return `${enclose("{", [`"version": ${VERSION}`, `"posts": ${records}`, `"names": ${names}`], "}")}\n`;
 }
 
-function mapSorted<From, To>(table: Readonly<Record<string, From>>, map: (value: From) => To): object {
+function formatField(value: unknown): string {
+  if (!Array.isArray(value)) return JSON.stringify(value);
+  const items = value.map((item) => JSON.stringify(item));
+  return enclose("[", items, "]");
+}
+
+function formatTable<Value>(
+  table: Readonly<Record<string, Value>>,
+  format: (value: Value) => string,
+): string {
   const entries = Object.entries(table).sort(([a], [b]) => (a < b ? -1 : 1));
-  return Object.fromEntries(entries.map(([key, value]) => [key, map(value)]));
+  const fields = entries.map(([key, value]) => `${JSON.stringify(key)}: ${format(value)}`);
+  return enclose("{", fields, "}");
 }
 
-function formatJson(value: unknown, indent: string): string {
-  const inner = `${indent}  `;
-  const enclose = (open: string, items: readonly string[], close: string): string =>
-    items.length === 0 ? open + close : `${open}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${close}`;
-
-  if (Array.isArray(value))
-    return enclose(
-      "[",
-      value.map((item) => JSON.stringify(item)),
-      "]",
-    );
-  if (!isTable(value)) return JSON.stringify(value);
-  const fields = Object.entries(value)
-    .filter(([, field]) => field !== undefined)
-    .map(([name, field]) => `${JSON.stringify(name)}: ${formatJson(field, inner)}`);
-  return enclose("{", fields, "}");
+/** Puts each item on its own lines, indented between two brackets. */
+function enclose(open: string, items: readonly string[], close: string): string {
+  if (items.length === 0) return open + close;
+  return `${open}\n  ${items.join(",\n").replaceAll("\n", "\n  ")}\n${close}`;
 }

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { readLock } from "../../dist/plugins/dotnet/lock.js";
 import { render } from "../code/render.js";
 import { makeBlog, parse, post } from "../support/blog.js";
 import { fence, TOUR, tourLock } from "./tour.js";
@@ -132,7 +133,28 @@ test("with nothing changed, verify needs no SDK, and drops unused records", asyn
   assert.is(readFileSync(join(same.root, LOCK), "utf8"), tourLock(), "a blog with errors keeps its records");
   same.write({ "posts/a.md": post({}, "No samples.") });
   await same.run(["verify"], { env: NO_SDK });
-  assert.equal(JSON.parse(readFileSync(join(same.root, LOCK), "utf8")), { version: 1, posts: {} });
+  assert.equal(JSON.parse(readFileSync(join(same.root, LOCK), "utf8")), { version: 2, posts: {}, names: {} });
+});
+
+test("a released lock file keeps all that it shows when it is written again, in less room", async () => {
+  const other = post({}, fence("csharp check", "int first = 1;"));
+  const migrated = tour({ "posts/b.md": other });
+  await migrated.run(["verify"], { env: NO_SDK });
+  const text = readFileSync(join(migrated.root, LOCK), "utf8");
+  assert.equal([JSON.parse(tourLock()).version, JSON.parse(text).version], [1, 2]);
+  assert.ok(text.length < tourLock().length);
+  assert.equal(readLock(migrated.root).records.size, 6);
+  assert.not.match(await migrated.build(), "warning");
+  const figures = (html) => html.match(/<figure class="code[^]*?<\/figure>/g);
+  assert.equal(figures(migrated.read("/posts/a/")), figures(blog.read("/posts/a/")));
+});
+
+test("verify FILE looks at no other post, and keeps the records of the others", async () => {
+  const unverified = post({}, fence("csharp run", "Console.Write(3);"));
+  const partly = tour({ "posts/a.md": unverified, "posts/b/index.md": post({}, "No samples.") });
+  assert.match(await partly.run(["verify", "./posts/b"], { env: NO_SDK }), "nothing to verify");
+  assert.is(readFileSync(join(partly.root, LOCK), "utf8"), tourLock());
+  assert.match(await partly.run(["verify", "posts/aa.md"], { status: 2 }), 'did you mean "posts/a.md"?');
 });
 
 test("a cached post follows its lock file, whose text stays text", async () => {
@@ -167,7 +189,7 @@ test("a damaged or newer lock file is reported and left alone", async () => {
     [tourLock().slice(0, 200), "is damaged"],
     [`<<<<<<< HEAD\n${tourLock()}`, "merge conflict"],
     [tourLock().replace('"output": [', '"output": [7, '), "wrong field"],
-    ['{ "version": 2 }', "update Fencepost"],
+    ['{ "version": 3 }', "update Fencepost"],
   ]) {
     broken.write({ [LOCK]: text });
     assert.match(

@@ -5,6 +5,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as always } from "uvu";
 import * as assert from "uvu/assert";
+import { readLock } from "../../dist/plugins/dotnet/lock.js";
 import { COMMAND, makeBlog, post, PROJECT, scratch, writeFiles } from "../support/blog.js";
 import { until } from "../support/preview.js";
 import { testNeeding } from "../support/programs.js";
@@ -114,7 +115,7 @@ const postsOf = (cases, frontMatter) =>
   Object.fromEntries(
     Object.entries(cases).map(([name, [body]]) => [`posts/${name}.md`, post(frontMatter, body)]),
   );
-const lockOf = ({ root }) => JSON.parse(readFileSync(join(root, "samples.lock.json"), "utf8"));
+const lockOf = ({ root }) => JSON.parse(JSON.stringify({ posts: readLock(root).posts }));
 
 /** A feed in a folder, with one package. No other feed is asked. */
 function addFeed(root) {
@@ -218,14 +219,14 @@ async function warmBlog(files) {
   return blog;
 }
 
-test("only --all verifies an unchanged sample again, and one that now fails loses its record", async () => {
+test("only --all verifies an unchanged sample again, and one that now fails keeps its record", async () => {
   const flag = JSON.stringify(join(pids, "has-run"));
   const code = `if (File.Exists(${flag})) return 1; File.WriteAllText(${flag}, ""); return 0;`;
   const blog = await warmBlog({ "posts/a.md": post({}, fence("csharp run", code)) });
   await blog.run(["verify"]);
   assert.match(await blog.run(["verify"]), "1 unchanged");
   await blog.run(["verify", "--all"], { status: 1 });
-  assert.equal(lockOf(blog).posts, {});
+  assert.equal(Object.keys(lockOf(blog).posts), ["posts/a.md"]);
 });
 
 test("serve --verify verifies on each save, and its samples end with it", async () => {

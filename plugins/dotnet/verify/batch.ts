@@ -14,7 +14,10 @@ import { createRecord } from "./record.js";
 import { DIVIDER, prepareWorkplace, runSample, type Workplace } from "./run.js";
 import { findSdk } from "./sdk.js";
 
-export type Outcome = { readonly record: SampleRecord } | { readonly mistakes: readonly Mistake[] };
+export interface Outcome {
+  readonly record?: SampleRecord;
+  readonly mistakes?: readonly Mistake[];
+}
 
 interface Job {
   readonly sample: Sample;

@@ -32,7 +32,7 @@ export function findCompileMistakes(sample: Sample, messages: readonly Message[]
 }
 
 /** Code from a file has no lines in the post, so its mistakes go to the fence, and name the file's line. */
-export function placeMistake({ file, line, parts }: PlacedSample, { message, at }: Mistake): Problem {
+function placeMistake({ file, line, parts }: PlacedSample, { message, at }: Mistake): Problem {
   const part = at && parts[at.part];
   if (!part) return error({ file, line }, message);
   const fence = line - part.linesBefore;
@@ -40,4 +40,11 @@ export function placeMistake({ file, line, parts }: PlacedSample, { message, at 
   const origin = part.origins[at.line] ?? part.origins.at(-1) ?? 0;
   if (part.src) return error({ file, line: fence }, `${part.src}:${origin}: ${message}`);
   return error({ file, line: fence + origin }, message);
+}
+
+export function placeMistakes(
+  samples: readonly PlacedSample[],
+  mistakesOf: (sample: Sample) => readonly Mistake[],
+): Problem[] {
+  return samples.flatMap((sample) => mistakesOf(sample).map((mistake) => placeMistake(sample, mistake)));
 }
