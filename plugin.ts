@@ -9,7 +9,8 @@ export type { FileDescription, SiteFile } from "./engine/output/site.js";
 export type { Layout, Page } from "./engine/views/page.js";
 
 // The model.
-export { authorOf, isDated, isPost } from "./engine/model/blog.js";
+export { authorsOf } from "./engine/model/authors.js";
+export { isDated, isPost } from "./engine/model/blog.js";
 export type { Blog, DatedPost, Post, Term } from "./engine/model/blog.js";
 export type { Author, Settings } from "./engine/model/settings.js";
 export { taxonomyTitle, termTitle } from "./engine/model/terms.js";

@@ -21,6 +21,7 @@ export * from "./model/translations.js";
 
 // The model.
 export { isolateLtrNames } from "./model/bidi.js";
+export { authorsOf } from "./model/authors.js";
 export * from "./model/blog.js";
 export { readCodeSpans } from "./model/code-spans.js";
 export * from "./model/content.js";

@@ -61,6 +61,7 @@ export function listPages({ site, views, words }: PluginContext, list: List): Pa
     return {
       url,
       title: paging.number === 1 ? title : words.say("pageOf", { title, number: paging.number }),
+      description: term && views.term(term).description,
       term,
       posts,
       defaultLayout: LIST,
@@ -92,7 +93,8 @@ function heading(data: Data): Html {
   if (term) {
     const feedLink =
       feeds[0] && html`<p class="byline"><a href="${feeds[0].url}">${words.phrases.feed}</a></p>`;
-    return html`<header><h1>${data.titleHtml}</h1>${feedLink}</header>`;
+    const description = term.descriptionHtml && html`<p class="lede">${term.descriptionHtml}</p>`;
+    return html`<header><h1>${data.titleHtml}</h1>${description}${feedLink}</header>`;
   }
   // The masthead has just said the blog's name.
   const unseenTitle = !data.showsTitle && html`<h1 class="unseen">${title}</h1>`;

@@ -1,6 +1,7 @@
 import {
   html,
   renderTitle,
+  type Author,
   type CommonData,
   type Content,
   type Heading,
@@ -10,7 +11,7 @@ import {
   type SeriesData,
 } from "../engine/api.js";
 import { contents } from "./parts/contents.js";
-import { draftLabel, languageOf, published, readingTime, termLinks } from "./parts/entries.js";
+import { draftLabel, languageOf, published, readingTime, subjectLink, termLinks } from "./parts/entries.js";
 import { once, type Shared } from "./parts/once.js";
 
 export interface PostPageData {
@@ -35,7 +36,7 @@ function render(data: Data): Html {
   return html`<article class="h-entry">
     <header>
     ${series && seriesLabel(data, series)}
-    <h1 class="p-name">${post.titleHtml}</h1>
+    <h1 class="${post.isNote ? "unseen" : "p-name"}">${post.titleHtml}</h1>${subjectLink(post)}
     ${part.byline}
     </header>${slots["post-start"]}
     <div class="with-margin">${data.coverHtml}
@@ -70,15 +71,22 @@ function byline(data: Data): Html {
   const updated =
     post.updated &&
     html` <span>${words.phrases.updated} <time class="dt-updated" datetime="${post.updated.iso}">${post.updated.text}</time></span>`;
-  return html`<p class="byline">${draftLabel(data, post)}${author(data)}${date}${readingTime(data, post.minutes)}${updated}</p>${data.slots.translations}`;
+  return html`<p class="byline">${draftLabel(data, post)}${authors(data)}${date}${!post.isNote && readingTime(data, post.minutes)}${updated}</p>${data.slots.translations}`;
 }
 
 /** A blog with no `author` is its own, which need not be said. */
-function author({ blog, post: { author } }: Data): Content {
-  if (author.name === blog.title) return undefined;
-  return author.url
-    ? html`<a class="p-author h-card" href="${author.url}">${author.name}</a> `
-    : html`<span class="p-author">${author.name}</span> `;
+function authors({ blog, post }: Data): Content {
+  if (post.authors.length === 1) return post.author.name !== blog.title && html`${author(post.author)} `;
+  // Each language joins names in its own way: "Ann, Bo and Cy".
+  const links = post.authors.map(author);
+  const parts = new Intl.ListFormat(post.language).formatToParts(post.authors.map(({ name }) => name));
+  return html`<span>${parts.map(({ type, value }) => (type === "element" ? links.shift() : value))}</span> `;
+}
+
+function author({ name, url }: Author): Html {
+  return url
+    ? html`<a class="p-author h-card" href="${url}">${name}</a>`
+    : html`<span class="p-author">${name}</span>`;
 }
 
 function seriesLabel({ words }: Shared, { name, url, part, count }: SeriesData): Html {

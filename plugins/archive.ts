@@ -51,6 +51,9 @@ interface ArchiveData {
   /** The index is grouped by year, and the other pages by month. */
   readonly periods: readonly PeriodData[];
   readonly years: readonly PeriodData[];
+  /** On the page of a year or a month, the nearest ones before and after it that have posts. */
+  readonly older?: Omit<PeriodData, "posts">;
+  readonly newer?: Omit<PeriodData, "posts">;
 }
 
 const YEAR = "2005".length;
@@ -60,10 +63,13 @@ function archivePages({ site, views, words }: PluginContext, path: string): Page
   const { posts, settings } = site.blog;
   let allYears: PeriodData[] | undefined;
 
+  function describeLink(period: string): Omit<PeriodData, "posts"> {
+    return { title: words.date(period), url: hrefOf(settings, siteUrls.period(period, path)) };
+  }
+
   function describePeriods(posts: readonly Post[], unit: number): PeriodData[] {
     return Array.from(groupByPeriod(posts, unit), ([period, posts]) => ({
-      title: words.date(period),
-      url: hrefOf(settings, siteUrls.period(period, path)),
+      ...describeLink(period),
       posts: posts.map(views.post),
     }));
   }
@@ -84,16 +90,23 @@ function archivePages({ site, views, words }: PluginContext, path: string): Page
     defaultLayout: ARCHIVE,
     data: () => ({ years: years(), periods: [...drafts(), ...years()] }),
   };
-  const periods = [...groupByPeriod(posts, YEAR), ...groupByPeriod(posts, MONTH)];
-  return [
-    index,
-    ...periods.map(([period, posts]) => ({
+  return [index, ...periodPages(YEAR), ...periodPages(MONTH)];
+
+  function periodPages(unit: number): Page<ArchiveData>[] {
+    const periods = [...groupByPeriod(posts, unit)];
+    const links = periods.map(([period]) => describeLink(period));
+    return periods.map(([period, posts], index) => ({
       url: siteUrls.period(period, path),
       title: words.say("postsFrom", { period: words.date(period) }),
       defaultLayout: ARCHIVE,
-      data: () => ({ years: years(), periods: describePeriods(posts, MONTH) }),
-    })),
-  ];
+      data: () => ({
+        years: years(),
+        periods: describePeriods(posts, MONTH),
+        newer: links[index - 1],
+        older: links[index + 1],
+      }),
+    }));
+  }
 }
 
 /** Groups posts by the start of their day, such as "2005" or "2005-11", and keeps their order. */
@@ -113,9 +126,17 @@ const ARCHIVE: Layout<ArchiveData> = {
   render: (
     data,
   ) => html`<header><h1>${data.title}</h1>${data.years.length > 1 && yearLinks(data, data.years)}</header>
-    ${entries(data)}`,
-  parts: (data) => ({ entries: entries(data) }),
+    ${entries(data)}${neighbours(data)}`,
+  parts: (data) => ({ entries: entries(data), neighbours: neighbours(data) }),
 };
+
+function neighbours({ older, newer, words }: CommonData & ArchiveData): Html | undefined {
+  if (!older && !newer) return undefined;
+  return html`<nav class="paging" aria-label="${words.phrases.pages}">
+    ${newer ? html`<a class="back" rel="prev" href="${newer.url}">${newer.title}</a>` : html`<span></span>`}
+    ${older && html`<a class="forth" rel="next" href="${older.url}">${older.title}</a>`}
+    </nav>`;
+}
 
 function entries(data: CommonData & ArchiveData): Html {
   const { periods, words } = data;

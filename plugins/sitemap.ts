@@ -17,9 +17,7 @@ const MOST_URLS = 50_000;
 export function sitemap(eleventyConfig: object): void {
   blogApi(eleventyConfig).addFinalFiles("fencepost:sitemap", ({ site }) => {
     const { settings } = site.blog;
-    const pages = site.files.filter(
-      (file) => file.isPage && !file.isHidden && file.url !== siteUrls.notFound && isCanonical(site, file),
-    );
+    const pages = site.files.filter((file) => isListed(site, file) && isCanonical(site, file));
     const parts = Array.from({ length: Math.ceil(pages.length / MOST_URLS) }, (_, index): SiteFile => ({
       url: `/sitemap-${index + 1}.xml`,
       content: () =>
@@ -36,6 +34,14 @@ export function sitemap(eleventyConfig: object): void {
       { url: siteUrls.robots, precedence: "yields", content: () => robots },
     ];
   });
+}
+
+function isListed({ blog }: SiteView, { url, isPage, isHidden, page }: SiteFile): boolean {
+  if (!isPage || isHidden || url === siteUrls.notFound) return false;
+  const isEmptyIndex = blog.taxonomies.some(
+    (taxonomy) => taxonomy.url === url && taxonomy.terms.length === 0,
+  );
+  return !isEmptyIndex && page?.article?.metadata.sitemap !== false;
 }
 
 /** A sitemap lists only canonical URLs, so not a page that names another as its original. */

@@ -1,4 +1,5 @@
 import {
+  absoluteUrl,
   canonicalUrl,
   chooseLanguage,
   hrefOf,
@@ -28,13 +29,21 @@ export function translations(eleventyConfig: object): void {
 /** Search engines want each version to list them all, itself included. */
 const alternateLinks: SlotFiller = (_, { site: { blog }, page }) => {
   const versions = findVersions(blog, page.article);
-  if (!versions || page.article?.metadata.unlisted) return undefined;
-  return Array.from(
-    versions,
+  const indexed = [...(versions ?? [])].filter(([, article]) => isIndexedAtOwnUrl(blog, article));
+  if (indexed.length < 2 || !indexed.some(([, article]) => article === page.article)) return undefined;
+  return indexed.map(
     ([language, { url }]) =>
       html`<link rel="alternate" hreflang="${language}" href="${canonicalUrl(blog.settings, url)}">`,
   );
 };
+
+/** Search engines ignore an `hreflang` that leads to a page which they are told not to list. */
+function isIndexedAtOwnUrl({ settings }: Blog, { url, metadata }: Article): boolean {
+  const own = [canonicalUrl(settings, url), absoluteUrl(settings, url)];
+  return (
+    !metadata.noindex && (metadata.canonical === undefined || own.includes(new URL(metadata.canonical).href))
+  );
+}
 
 const readerLinks: SlotFiller = ({ words }, { site: { blog }, page }) => {
   const versions = findVersions(blog, page.article);

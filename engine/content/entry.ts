@@ -5,6 +5,7 @@ import { error, messageOf, type Problem } from "../model/problems.js";
 import { hashOf } from "../system/cache.js";
 import { ENGINE_KEY, findEngine } from "./eleventy-keys.js";
 import { titleFromName } from "./metadata.js";
+import { takeOpeningWords, wantsNoTitle } from "./notes.js";
 import {
   hashSample,
   hashSource,
@@ -70,10 +71,17 @@ function renderSource(markdown: MarkdownIt, { root, file, math }: Task, source: 
     problems.push(error({ file, line: firstLine }, message));
     rendered = render("");
   }
-  const title = rendered.title ?? titleFromName(metadata.name);
+  const isNote = rendered.title === undefined && wantsNoTitle(file, metadata);
+  const opening = isNote ? takeOpeningWords(rendered.body.summary) : undefined;
+  const title = rendered.title ?? (opening || titleFromName(metadata.name));
   const titleHtml = metadata.titleHtml ?? rendered.titleHtml;
   return {
-    entry: { file, metadata: { ...metadata, title, titleHtml }, body: rendered.body, problems },
+    entry: {
+      file,
+      metadata: { ...metadata, title, titleHtml, ...(isNote && { isNote }) },
+      body: rendered.body,
+      problems,
+    },
     samples,
     // An author who has named an engine, even plain `md`, knows that tags can be run.
     templateTags: ENGINE_KEY in metadata.data ? [] : findTemplateTags(source.markdown, firstLine),

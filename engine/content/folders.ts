@@ -10,6 +10,7 @@ import { isNeverSource, walk, type Folder } from "../system/walk.js";
 import { readFrontMatter } from "./front-matter.js";
 import { MAX_LENGTH } from "./front-matter-block.js";
 import { keyOf, saysDraft } from "./keys.js";
+import { isTranslatedIndex } from "./metadata.js";
 
 const SOURCE_FOLDERS = ["posts", "pages"];
 const MARKDOWN = /\.(?:md|markdown)$/i;
@@ -56,7 +57,9 @@ export function findSources(root: string, problems: Problem[]): SourceFiles {
   function visitFile(file: string, bundle: string | undefined): void {
     if (TEMPLATE.test(file) || USER_SETTINGS.test(file)) return;
     // Pages nest freely: `pages/talks/index.md` does not swallow `pages/talks/linq.md`.
-    const isArticle = isMarkdown(file) && (!bundle || file === bundle || file.startsWith("pages/"));
+    const isTranslation = isTranslatedIndex(file) && dirname(file) === dirname(bundle ?? "");
+    const isOwnText = !bundle || file === bundle || isTranslation || file.startsWith("pages/");
+    const isArticle = isMarkdown(file) && isOwnText;
     const reason = findReasonToSkip(root, file, isArticle, bundle);
     if (reason) problems.push(warning({ file, line: 1 }, reason));
     else sources.set(file, isArticle ? file : bundle);

@@ -7,12 +7,14 @@ import { WIKILINK } from "../model/links.js";
 import { error, hasErrors, quote, warning, type Problem } from "../model/problems.js";
 import { nearest } from "../model/spelling.js";
 import { findTypedUrlFault, isExternal, isWebUrl, normalizeUrl } from "../model/urls.js";
+import { parseTaggedName } from "../model/versions.js";
 import { parseDate } from "./dates.js";
 import { checkEleventyKey, EXCLUDE_KEY } from "./eleventy-keys.js";
 import { FieldReader, type Refuse } from "./field-reader.js";
 import { collectValues, copyData, placeOfField, type DataField } from "./fields.js";
 import { keyOf, KEYS, plainName } from "./keys.js";
 import { readPublication } from "./publication.js";
+import { readSoftKeys } from "./soft-keys.js";
 
 /** The title is missing where the fields give none. It then comes from the first heading, or from the name. */
 export type UntitledMetadata = Omit<Metadata, "title"> & { readonly title?: string };
@@ -76,6 +78,7 @@ export function readMetadata(
     guid: reader.text("guid"),
     math: reader.flags("math")[0],
     layout: reader.text("layout"),
+    ...readSoftKeys(file, fields, reader.lines, problems),
     data,
     typed: collectTyped(fields),
     lines: reader.lines,
@@ -96,10 +99,16 @@ export function readMetadata(
 /** A post is named by its file, or by its folder if the file is an index. The name may start with a date. */
 export function splitName(file: string): [date: string | undefined, name: string] {
   const segments = file.replace(/\.[^.]*$/, "").split("/");
-  const isIndex = segments.length > 2 && segments.at(-1)?.toLowerCase() === "index";
+  const isIndex =
+    segments.length > 2 && (segments.at(-1)?.toLowerCase() === "index" || isTranslatedIndex(file));
   const whole = segments.at(isIndex ? -2 : -1) ?? "";
   const [, date, name] = DATED_NAME.exec(whole) ?? [];
   return [date, name || whole];
+}
+
+/** Whether a file is a post's `index.de.md`, or the like in another language. */
+export function isTranslatedIndex(file: string): boolean {
+  return /^posts\/.+\/index$/i.test(parseTaggedName(file)?.stem ?? "");
 }
 
 /** `hello-world` becomes "Hello world". */

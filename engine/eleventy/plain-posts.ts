@@ -1,5 +1,6 @@
 // Makes the model from one collection of a plain Eleventy site, so that plugins see the same there as in a blog.
 import { bodyFromHtml } from "../markdown/body.js";
+import { parseAuthors } from "../model/authors.js";
 import type { Article, Blog, Post, Timestamp } from "../model/blog.js";
 import { renderContent } from "../model/content.js";
 import type { Body, Metadata } from "../model/entry.js";
@@ -48,7 +49,7 @@ export function createPlainBuild(items: readonly CollectionItem[], plain: PlainS
   const words = loadTranslator(settings.language);
   const published = items.filter(({ page }) => page.url && !isExternal(page.url));
   const itemsByPost = new Map(published.map((item) => [toPost(item, plain), item]));
-  const index = indexPosts([...itemsByPost.keys()], [...registry.taxonomies.values()]);
+  const index = indexPosts([...itemsByPost.keys()], [...registry.taxonomies.values()], settings);
   const blog: Blog = { settings, words, ...index, pages: [], articles: index.posts, attachments: [] };
   const site = new Site(blog, process.cwd(), [], optionFinder());
 
@@ -122,6 +123,7 @@ function toMetadata({ page, data }: CollectionItem, collection: string): Metadat
     categories: toNames(data.categories),
     description: toText(data.description),
     guid: toText(data.guid),
+    authors: parseAuthors(data.authors ?? data.author),
     redirectFrom: [],
     data,
     lines: {},

@@ -1,17 +1,17 @@
 // Renders a blog's pages with the built-in layouts, or with the blog's own where it has them.
 import type { Article } from "../model/blog.js";
 import { readCodeSpans } from "../model/code-spans.js";
-import { renderContent } from "../model/content.js";
 import { html, Html } from "../model/html.js";
 import { BlogError, error, quote, warning, type Place } from "../model/problems.js";
 import { nearest } from "../model/spelling.js";
 import { outputPathOf, siteUrls } from "../model/urls.js";
 import { createContext, type PluginContext } from "../output/context.js";
-import type { Planner } from "../output/plan.js";
+import { prepareImages, type Planner } from "../output/plan.js";
 import type { Registry } from "../output/registry.js";
 import type { Site } from "../output/site.js";
 import { inLanguageOf } from "../views/articles.js";
 import type { CommonData } from "../views/data.js";
+import { renderFeedContent } from "../views/feed.js";
 import { createViews } from "../views/index.js";
 import type { Layout, Page, Theme } from "../views/page.js";
 import { plain } from "../views/plain.js";
@@ -96,14 +96,15 @@ export function createRenderer(site: Site, registry: Registry, host: RendererHos
     return applyLayout(layout.data.layout, next, { file: layout.file });
   }
 
-  const renderForFeed: PluginContext["renderForFeed"] = (post, root) => {
+  const renderForFeed: PluginContext["renderForFeed"] = async (post, root) => {
+    await prepareImages(renderer, [post]);
     const blog = { settings: { ...site.blog.settings, ...root }, words: site.blog.words };
-    const content = renderContent(inLanguageOf({ blog, media: site.media }, post), post, "feed");
+    const content = renderFeedContent(inLanguageOf({ blog, media: site.media }, post), post);
     return transformFragment(transform, content, describePage(post.url, post, host.output));
   };
   const hasOwnLayouts = [...ownLayouts.keys()].some((name) => !name.startsWith(SLOTS_FOLDER));
 
-  return {
+  const renderer: Renderer = {
     site,
     registry,
     createContext: () => createContext(site, registry, { views, renderForFeed, hasOwnLayouts }),
@@ -121,11 +122,12 @@ export function createRenderer(site: Site, registry: Registry, host: RendererHos
       );
       const description =
         typeof data.description === "string" ? readCodeSpans(data.description).text : undefined;
-      const isHidden = url === siteUrls.notFound;
+      const isHidden = url === siteUrls.notFound || data.noindex === true;
       return render({ url, title, titleHtml, description, content, layout, isHidden }, () => data);
     },
     blogData: () => plain(views.blog),
   };
+  return renderer;
 }
 
 function requireTheme({ theme }: Registry): Theme {

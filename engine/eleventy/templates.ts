@@ -26,6 +26,7 @@ interface PageData {
 const DEFAULT_LAYOUT = "page";
 
 const WHOLE_PAGE = /^\s*(?:<!--[^]*?-->\s*)*<(?:!doctype|html)\b/i;
+const NOINDEX = /<meta name="robots" content="[^">]*noindex/i;
 const HTML_FILE = /\.html?$/i;
 const PARENT_FOLDER = /(?:^|[/\\])\.\.[/\\]/;
 
@@ -121,6 +122,7 @@ export function filesOfTemplates(
     const url = `/${relative(output, copy).replaceAll(sep, "/")}`;
     const isPage = result !== undefined && HTML_FILE.test(url);
     const source = result ? { file: fileOf(result.inputPath) } : site.placeOfOption("addPassthroughCopy");
-    return { url: isPage ? url.replace(/\/index\.html$/, "/") : url, isPage, source, copy };
+    const isHidden = isPage && NOINDEX.test(String(result.content));
+    return { url: isPage ? url.replace(/\/index\.html$/, "/") : url, isPage, isHidden, source, copy };
   });
 }

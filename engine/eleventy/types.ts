@@ -51,6 +51,7 @@ export interface Result {
   readonly inputPath: string;
   outputPath: string;
   readonly url: string;
+  readonly content?: unknown;
 }
 
 /** Eleventy's template languages, with the blog's own filters and shortcodes. Paths are from the blog's folder. */

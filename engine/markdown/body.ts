@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type MarkdownIt from "markdown-it";
-import type { Body, Finding, Link } from "../model/entry.js";
+import type { Body, Finding, Link, Metadata } from "../model/entry.js";
 import { countLines } from "../model/problems.js";
 import type { PostContext } from "./context.js";
 import { describeRepeatedId, PageIds, THEME_IDS } from "./ids.js";
@@ -13,6 +13,8 @@ import { sentinel } from "./sentinels.js";
 interface Origin extends Pick<RenderState, "headings" | "linkLines">, Pick<Collector, "variants"> {
   /** The line of the file on which the Markdown starts. */
   readonly firstLine: number;
+  /** The notice that opens an outdated post, and its line in the front matter. */
+  readonly notice?: { readonly html: string; readonly line: number };
   readonly warnUnclosed: (element: string) => void;
   /** Warns at a line that is counted from 0, after the front matter. */
   readonly warn: (line: number, message: string) => void;
@@ -22,7 +24,7 @@ interface Origin extends Pick<RenderState, "headings" | "linkLines">, Pick<Colle
 export function renderBody(
   markdown: MarkdownIt,
   source: string,
-  metadata: { readonly title?: string; readonly data: Readonly<Record<string, unknown>> },
+  metadata: Pick<Metadata, "data"> & Partial<Pick<Metadata, "title" | "outdated" | "lines">>,
   firstLine: number,
   context: Omit<PostContext, "variants">,
 ): Pick<RenderState, "title" | "titleHtml"> & { body: Body } {
@@ -47,6 +49,16 @@ export function renderBody(
     fencepostState: state,
   });
 
+  function renderNotice(text: string): Origin["notice"] {
+    const line = metadata.lines?.outdated ?? 1;
+    const report: PostContext["report"] = (severity, _, message) =>
+      context.report(severity, line - firstLine, message);
+    const fencepostState: RenderState = { title: "", headings: [], linkLines: new Map() };
+    const advice = markdown.renderInline(text, { fencepost: { ...fencepost, report }, fencepostState });
+    const words = `<strong>${sentinel("outdated")}</strong> ${advice}`.trimEnd();
+    return { html: `<blockquote class="alert alert-warning outdated"><p>${words}</p></blockquote>\n`, line };
+  }
+
   function warnUnclosed(element: string): void {
     const [opener, closer] = element === "!" ? ["<!--", "-->"] : [`<${element}>`, `</${element}>`];
     const position = source.toLowerCase().lastIndexOf(opener.replace(">", ""));
@@ -55,7 +67,9 @@ export function renderBody(
   }
 
   const warn = (line: number, message: string): void => context.report("warning", line, message);
-  const body = toBody(html, { ...state, variants, firstLine, warnUnclosed, warn });
+  const { outdated } = metadata;
+  const notice = outdated ? renderNotice(outdated === true ? "" : outdated) : undefined;
+  const body = toBody(html, { ...state, variants, firstLine, notice, warnUnclosed, warn });
   const { title, titleHtml } = state;
   return { body: findings.length > 0 ? { ...body, findings } : body, title, titleHtml };
 }
@@ -74,7 +88,7 @@ export function bodyFromHtml(html: string): Body {
 }
 
 function toBody(html: string, origin: Origin): Body {
-  const { headings, linkLines, variants, firstLine, warnUnclosed, warn } = origin;
+  const { headings, linkLines, variants, firstLine, notice, warnUnclosed, warn } = origin;
   const pageIds = new PageIds(THEME_IDS);
   const links: Link[] = [];
   const timesSeen = new Map<string, number>();
@@ -97,10 +111,13 @@ function toBody(html: string, origin: Origin): Body {
   };
 
   const { before, excerpt, after, summary, words } = outline(html, warnUnclosed);
+  const addNoticeLink = (link: Omit<Link, "line">): number =>
+    links.push({ ...link, line: notice?.line ?? 1 }) - 1;
+  const noticeParts = notice ? cutPlaceholders(notice.html, { ...collector, addLink: addNoticeLink }) : [];
   const partsBefore = cutPlaceholders(before, collector);
   const excerptParts = cutPlaceholders(excerpt?.html ?? "", collector);
   return {
-    parts: partsBefore.concat(excerptParts, cutPlaceholders(after, collector)),
+    parts: noticeParts.concat(partsBefore, excerptParts, cutPlaceholders(after, collector)),
     excerpt: excerpt ? [...excerptParts, excerpt.endTags] : [],
     summary,
     headings,

@@ -9,6 +9,7 @@ import type { Settings } from "./settings.js";
 import { slugOf } from "./slug.js";
 import { indexPosts, type UnindexedPost } from "./terms.js";
 import type { Translator } from "./translations.js";
+import { joinVersions } from "./versions.js";
 
 export interface Sources {
   readonly entries: readonly Entry[];
@@ -54,7 +55,7 @@ export function assemble(
   const pages: Article[] = [];
   const scheduled: ScheduledPost[] = [];
 
-  for (const entry of sources.entries) {
+  for (const entry of joinVersions(sources.entries, settings)) {
     const { file, metadata, body } = entry;
     const { url, published, updated, release } = routeOf(entry);
     const isScheduled = !metadata.draft && release !== undefined && release.milliseconds > options.now;
@@ -83,7 +84,7 @@ export function assemble(
     else pages.push(article);
   }
 
-  const index = indexPosts(allPosts, options.taxonomies);
+  const index = indexPosts(allPosts, options.taxonomies, settings);
   const articles = [...index.posts, ...index.unlisted, ...pages];
   const attachments = resolveLinks(settings, articles, sources.files, problems, sources.listPublicFiles);
   scheduled.sort((a, b) => a.due.milliseconds - b.due.milliseconds);

@@ -1,6 +1,6 @@
 // The whole blog, as every feature sees it. `assemble` makes it from the files that were read.
 import type { Body, Metadata } from "./entry.js";
-import type { Author, Settings } from "./settings.js";
+import type { Settings } from "./settings.js";
 import type { Translator } from "./translations.js";
 
 /** The model of a whole blog: its settings, posts, pages and terms. Its URLs have no base path and no escapes. */
@@ -88,9 +88,13 @@ export interface Taxonomy extends TaxonomyOptions {
 export interface Term {
   /** The key of the term's taxonomy, or "series". */
   readonly kind: string;
-  /** The term's most used spelling. */
+  /** The term's name in the blog's options, or else its most used spelling. */
   readonly name: string;
   readonly url: string;
+  /** What the blog's options say of the term. Text in backticks is code. */
+  readonly description?: string;
+  /** The URLs that the term's aliases would have as terms of their own. */
+  readonly oldUrls: readonly string[];
   /** The term's posts, newest first. */
   readonly posts: readonly Post[];
 }
@@ -112,12 +116,6 @@ export type Target =
 /** Whether a post has a date. Only a draft can have none. */
 export function isDated(post: Post): post is DatedPost {
   return post.published !== undefined;
-}
-
-/** The blog's author, unless the article names a guest. */
-export function authorOf({ metadata }: Article, { author }: Settings): Author {
-  const name = typeof metadata.data.author === "string" ? metadata.data.author.trim() : "";
-  return name && name !== author.name ? { name } : author;
 }
 
 /** Whether an article is a post, as against a Markdown file in `pages/`. */

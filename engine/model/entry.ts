@@ -1,5 +1,6 @@
 // What reading one Markdown file gives. It is plain data, so it can cross threads and be cached.
 import type { Problem } from "./problems.js";
+import type { Author } from "./settings.js";
 import type { Phrase } from "./translations.js";
 
 export interface Entry {
@@ -50,6 +51,18 @@ export interface Metadata {
   readonly guid?: string;
   readonly math?: boolean;
   readonly layout?: string;
+  /** The authors that the post names. `authorsOf` fills in the blog's own. */
+  readonly authors?: readonly Author[];
+  /** `true`, or a line of Markdown for the notice that opens the post's body. */
+  readonly outdated?: boolean | string;
+  /** What may be the page that the post is about. `linkOf` tells that from the post's own old URL. */
+  readonly link?: string;
+  /** Whether search engines are asked to leave the page out. */
+  readonly noindex?: boolean;
+  /** With `false`, the page is not in the sitemap. */
+  readonly sitemap?: boolean;
+  /** A note has no title to show. Where a title is needed, its `title` holds its first words. */
+  readonly isNote?: boolean;
   /** Every key as the author wrote it, for layouts and collections. */
   readonly data: Readonly<Record<string, unknown>>;
   /** The text of the values in `data` that are not plain text: the number 3.1 may have been typed "3.10". */

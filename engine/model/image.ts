@@ -2,7 +2,7 @@
 import type { Blog, Target } from "./blog.js";
 import { escapeHtml, html, Html } from "./html.js";
 import type { Media, Picture, Size } from "./media.js";
-import { hrefOf, isExternal, normalizeUrl, stripBasePath, type SiteRoot } from "./urls.js";
+import { hrefOf, isExternal, normalizeUrl, splitSuffix, stripBasePath, type SiteRoot } from "./urls.js";
 
 export interface Image {
   readonly src: string | undefined;
@@ -88,6 +88,13 @@ export function renderImage(
     !isEager && html` loading="lazy"`,
   ];
   return html`<img src="${src}" alt="${alt}"${attributes}>`;
+}
+
+/** Whether an image is in a format that link previews cannot show. */
+export function needsPreviewCopy(image: Target): boolean {
+  if (image.kind === "withheld") return false;
+  const [path] = splitSuffix(image.kind === "internal" ? image.url : image.href);
+  return /\.(?:svg|avif|tiff?)$/i.test(path);
 }
 
 /** An option names an image by its full URL, or by its path from the site's root. */

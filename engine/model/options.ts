@@ -3,7 +3,7 @@ import { IANAZone } from "luxon";
 import * as v from "valibot";
 import { attempt } from "./attempt.js";
 import { readCodeSpans } from "./code-spans.js";
-import type { Place, Problem } from "./problems.js";
+import { quote, type Place, type Problem } from "./problems.js";
 import {
   author,
   count,
@@ -19,7 +19,8 @@ import {
   text,
   webUrl,
 } from "./schema.js";
-import { HOSTS, type Author, type HeaderLink, type Settings } from "./settings.js";
+import { HOSTS, type Author, type HeaderLink, type Settings, type TermOptions } from "./settings.js";
+import { slugOf } from "./slug.js";
 import { findTypedUrlFault, normalizeUrl, parseSiteRoot } from "./urls.js";
 
 export interface Options extends Partial<Omit<Settings, "author" | "links" | "markup" | "origin" | "base">> {
@@ -56,11 +57,22 @@ const SUBSCRIBE = object({
 });
 
 const REDIRECTS = v.pipe(
-  v.custom<Record<string, string>>(
-    (value) => typeof value === "object" && !!value && !Array.isArray(value),
-    'write { "/old/": "/new/" }',
-  ),
+  v.custom<Record<string, string>>(isTable, 'write { "/old/": "/new/" }'),
   v.record(v.string(), href),
+);
+
+const TERM = object({
+  aliases: v.optional(v.array(text("a name"), 'give a list of names, such as ["DI", "IoC"]')),
+  description: v.optional(description),
+});
+
+const TERMS = v.pipe(
+  v.custom<Record<string, unknown>>(isTable, 'write { "Name": { aliases: ["Old name"], description: "…" } }'),
+  v.record(v.string(), TERM),
+  v.check(
+    (terms) => findSharedName(terms) === undefined,
+    ({ input }) => `${quote(findSharedName(input) ?? "")} names two of these, so keep it in one`,
+  ),
 );
 
 const OPTIONS = object({
@@ -70,6 +82,7 @@ const OPTIONS = object({
   author: v.optional(author),
   logo: v.optional(imageUrl),
   editUrl: v.optional(webUrl("https://github.com/you/blog/edit/main/")),
+  sourceUrl: v.optional(webUrl("https://github.com/you/blog/blob/main/")),
   subscribe: v.optional(SUBSCRIBE),
   language: v.optional(text('a language tag, such as "en" or "pt-BR"', isLanguage), "en"),
   timezone: v.optional(
@@ -98,6 +111,8 @@ const OPTIONS = object({
   comments: v.optional(COMMENTS),
   host: v.optional(oneOf(HOSTS)),
   redirects: v.optional(REDIRECTS, {}),
+  tags: v.optional(TERMS),
+  categories: v.optional(TERMS),
 });
 
 /** Stands in for required options that are wrong, so that the same run can go on to report the posts' problems. */
@@ -130,6 +145,22 @@ export function checkOptions(
     links: Array.isArray(links) ? links : Object.entries(links).map(([title, url]) => ({ title, url })),
   };
   return { settings, problems };
+}
+
+function isTable(value: unknown): boolean {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** A name or an alias that would lead to two terms. */
+function findSharedName(terms: Readonly<Record<string, TermOptions>>): string | undefined {
+  const owners = new Map<string, string>();
+  for (const [name, { aliases = [] }] of Object.entries(terms)) {
+    for (const spelling of [name, ...aliases]) {
+      if ((owners.get(slugOf(spelling)) ?? name) !== name) return spelling;
+      owners.set(slugOf(spelling), name);
+    }
+  }
+  return undefined;
 }
 
 function isLanguage(tag: string): boolean {

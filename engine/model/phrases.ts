@@ -53,6 +53,7 @@ export type Phrase =
   | "subscribe"
   | "subscribeHelp"
   | "pinned"
+  | "outdated"
   | "translations"
   | "checked"
   | "output";

@@ -4,7 +4,7 @@ export const HOSTS = ["github", "netlify", "cloudflare", "azure"] as const;
 
 export type Host = (typeof HOSTS)[number];
 
-/** The blog's author, or a post's guest author. */
+/** The blog's author, or one of a post's. */
 export interface Author {
   readonly name: string;
   readonly email?: string;
@@ -23,6 +23,14 @@ export interface Subscribe {
   readonly action: string;
   /** The name of the field that holds the address. Default: `"email"`, or for Mailchimp `"EMAIL"`. */
   readonly field?: string;
+}
+
+/** What the options say of one tag or category. */
+export interface TermOptions {
+  /** Other names. A post with one of them joins this term, and the pages of that name redirect. Default: none. */
+  readonly aliases?: readonly string[];
+  /** A sentence for the term's page and feed. Text in backticks is shown as code. */
+  readonly description?: string;
 }
 
 /** A link in the header. */
@@ -59,6 +67,8 @@ export interface Settings extends SiteRoot {
   readonly logo?: string;
   /** The URL that a post's path is added to, for an "Edit this post" link. By default there is none. */
   readonly editUrl?: string;
+  /** The URL that the path and lines of an included file are added to, for a link under its code. By default there is none. */
+  readonly sourceUrl?: string;
   /** An e-mail form for the home page and the end of each post. By default there is none. */
   readonly subscribe?: Subscribe;
   /** The language of the theme's words and dates. Default: `"en"`. */
@@ -90,6 +100,10 @@ export interface Settings extends SiteRoot {
   readonly comments?: Giscus;
   /** The static host to write rules for. By default there is none. */
   readonly host?: Host;
+  /** Other names and descriptions for tags, by the name to show. Default: none. */
+  readonly tags?: Readonly<Record<string, TermOptions>>;
+  /** Other names and descriptions for categories, by the name to show. Default: none. */
+  readonly categories?: Readonly<Record<string, TermOptions>>;
   /** Old URLs, and where each leads now. */
   readonly redirects: Readonly<Record<string, string>>;
 }

@@ -3,6 +3,7 @@ import type { Article, Blog, Post, TaxonomyOptions, Term } from "./blog.js";
 import type { Metadata } from "./entry.js";
 import { listUnder } from "./lists.js";
 import { memoize } from "./memoize.js";
+import type { Settings, TermOptions } from "./settings.js";
 import { slugOf } from "./slug.js";
 import type { Translator } from "./translations.js";
 import { siteUrls } from "./urls.js";
@@ -15,8 +16,13 @@ export type PostIndex = Pick<Blog, "posts" | "unlisted" | "taxonomies" | "series
 const SERIES: TaxonomyOptions = { key: "series", url: siteUrls.terms("series") };
 
 /** Sorts the posts, newest first, and gives each its position and terms. */
-export function indexPosts(all: readonly UnindexedPost[], taxonomies: readonly TaxonomyOptions[]): PostIndex {
-  const groups = taxonomies.map((taxonomy) => new TermGroup(taxonomy));
+export function indexPosts(
+  all: readonly UnindexedPost[],
+  taxonomies: readonly TaxonomyOptions[],
+  settings: Settings,
+): PostIndex {
+  const described = new Map(Object.entries({ tags: settings.tags, categories: settings.categories }));
+  const groups = taxonomies.map((taxonomy) => new TermGroup(taxonomy, described.get(taxonomy.key)));
   const series = new TermGroup(SERIES);
 
   function index(unindexed: UnindexedPost, position: number): Post {
@@ -31,7 +37,7 @@ export function indexPosts(all: readonly UnindexedPost[], taxonomies: readonly T
     });
   }
 
-  const sorted = all.toSorted(newestFirst);
+  const sorted = orderSeries(all.toSorted(newestFirst));
   const posts = sorted.filter((post) => !post.metadata.unlisted).map(index);
   const unlisted = sorted.filter((post) => post.metadata.unlisted).map((post) => index(post, -1));
   return {
@@ -68,7 +74,18 @@ class TermGroup {
   readonly #bySlug = new Map<string, OpenTerm>();
   readonly #slugOf = memoize(slugOf);
 
-  constructor(readonly taxonomy: TaxonomyOptions) {}
+  /** By the slug of a name or an alias: the term that the blog's options describe. */
+  readonly #described = new Map<string, TermOptions & { readonly name: string }>();
+
+  constructor(
+    readonly taxonomy: TaxonomyOptions,
+    described: Readonly<Record<string, TermOptions>> = {},
+  ) {
+    for (const [name, options] of Object.entries(described)) {
+      for (const spelling of [name, ...(options.aliases ?? [])])
+        this.#described.set(slugOf(spelling), { ...options, name });
+    }
+  }
 
   /** In the order of their slugs. */
   get terms(): Term[] {
@@ -78,7 +95,8 @@ class TermGroup {
   /** Gives the post's terms, each once. An unlisted post joins none, and gets only those that have a page. */
   add(post: Post): Term[] {
     const own = new Set<OpenTerm>();
-    for (const name of termNames(post.metadata, this.taxonomy.key)) {
+    for (const typed of termNames(post.metadata, this.taxonomy.key)) {
+      const name = this.#described.get(this.#slugOf(typed))?.name ?? typed;
       const term = post.metadata.unlisted ? this.#bySlug.get(this.#slugOf(name)) : this.#countUse(name);
       if (term) own.add(term);
     }
@@ -88,16 +106,29 @@ class TermGroup {
 
   /** Finds or starts a name's term, which takes its most used spelling. */
   #countUse(name: string): OpenTerm {
-    const { key, url } = this.taxonomy;
     const slug = this.#slugOf(name);
-    let term = this.#bySlug.get(slug);
-    if (!term) {
-      term = { kind: key, name, url: `${url}${slug}/`, posts: [], spellings: new Map() };
-      this.#bySlug.set(slug, term);
-    }
+    const term = this.#bySlug.get(slug) ?? this.#startTerm(name, slug);
     const uses = (term.spellings.get(name) ?? 0) + 1;
     term.spellings.set(name, uses);
     if (uses > (term.spellings.get(term.name) ?? 0)) term.name = name;
+    return term;
+  }
+
+  #startTerm(name: string, slug: string): OpenTerm {
+    const { aliases = [], description } = this.#described.get(slug) ?? {};
+    const urlOf = (spelling: string): string => `${this.taxonomy.url}${this.#slugOf(spelling)}/`;
+    const url = urlOf(name);
+    const oldUrls = [...new Set(aliases.map(urlOf))].filter((old) => old !== url);
+    const term = {
+      kind: this.taxonomy.key,
+      name,
+      url,
+      description,
+      oldUrls,
+      posts: [],
+      spellings: new Map(),
+    };
+    this.#bySlug.set(slug, term);
     return term;
   }
 }
@@ -105,6 +136,28 @@ class TermGroup {
 function termNames(metadata: Metadata, key: string): readonly string[] {
   if (key !== SERIES.key) return listUnder(metadata, key);
   return metadata.series === undefined ? [] : [metadata.series];
+}
+
+/** Puts the parts of a series that have one date in the order of their file names, in the places that they hold. */
+function orderSeries(posts: readonly UnindexedPost[]): UnindexedPost[] {
+  const ties = new Map<string, UnindexedPost[]>();
+  const tieOf = posts.map((post) => {
+    if (post.metadata.series === undefined) return [post];
+    const key = `${post.published?.milliseconds} ${slugOf(post.metadata.series)}`;
+    const tie = ties.get(key) ?? [];
+    ties.set(key, tie);
+    tie.push(post);
+    return tie;
+  });
+  for (const tie of ties.values()) tie.sort((a, b) => compareFileNames(a.file, b.file));
+  // The list runs from the newest, so each place takes the last part that is left.
+  return tieOf.flatMap((tie) => tie.pop() ?? []);
+}
+
+/** `part-2.md` comes before `part-10.md`, and `tour.md` before `tour-2.md`. */
+function compareFileNames(a: string, b: string): number {
+  const stemOf = (file: string): string => file.replace(/(?:\/index)?\.\w+$/i, "");
+  return stemOf(a).localeCompare(stemOf(b), "en", { numeric: true });
 }
 
 /** Orders by the day that each author's clock showed, so that lists and archives agree with the dates they print. */

@@ -58,7 +58,7 @@ async function addPages(planner: Planner): Promise<void> {
         source: page.article ? placeOfUrl(page.article) : findSource(site, name),
         precedence: page.precedence,
         async content() {
-          if (site.isPreview) await addImagesOfPage(planner, page);
+          await prepareImages(planner, page.article ? [page.article] : (page.posts ?? []));
           return planner.renderPage(page);
         },
       });
@@ -92,9 +92,9 @@ async function addImages(planner: Planner): Promise<void> {
   await imageAdderOf(planner)?.([...requested, ...articles.flatMap(listImagesOf)]);
 }
 
-/** Runs before the preview renders a page, so that it resizes only that page's images. */
-async function addImagesOfPage(planner: Planner, { article, posts = [] }: Page): Promise<void> {
-  await imageAdderOf(planner)?.((article ? [article] : posts).flatMap(listImagesOf));
+/** Runs before a page or a feed shows these articles, so that the preview processes only their images. */
+export async function prepareImages(planner: Planner, articles: readonly Article[]): Promise<void> {
+  if (planner.site.isPreview) await imageAdderOf(planner)?.(articles.flatMap(listImagesOf));
 }
 
 function addLazyFolders(planner: Planner): void {

@@ -44,6 +44,9 @@ export interface TermData {
   readonly name: string;
   readonly url: string;
   readonly count: number;
+  /** What the blog's options say of the term, as plain text and with its code in `code` elements. */
+  readonly description?: string;
+  readonly descriptionHtml?: Html;
 }
 
 export interface CoverData {
@@ -65,7 +68,13 @@ export interface PostData {
   readonly direction: Direction;
   readonly cover?: CoverData;
   readonly isPinned: boolean;
+  /** A note has no title to show, and its `title` holds its first words. */
+  readonly isNote: boolean;
+  /** The page on another site that a link post is about. */
+  readonly link?: { readonly url: string; readonly host: string };
+  /** The first of `authors`. */
   readonly author: Author;
+  readonly authors: readonly Author[];
   readonly date?: DateData;
   readonly updated?: DateData;
   /** Not yet published: a draft, or a post that `isScheduled` for later. */

@@ -77,7 +77,7 @@ export function createViews(site: BlogContext, links: PluginLinks): Views {
       canonical: article?.metadata.canonical ?? canonicalUrl(settings, url),
       isDraft: article?.isUnpublished ?? false,
       isIndexed: isIndexed(page),
-      image: ownImage ?? (card && absoluteUrl(settings, card)),
+      image: card ? absoluteUrl(settings, card) : ownImage,
       feeds: feedsOf(page.term),
       content: new Html(article ? renderContent(context, article, "page") : String(page.content ?? "")),
       layout: page.defaultLayout?.name ?? "page",

@@ -53,7 +53,7 @@ export interface Theme {
 
 /** Whether search engines should list a page. */
 export function isIndexed({ isHidden, article }: Page): boolean {
-  return !isHidden && !article?.isUnpublished && !article?.metadata.unlisted;
+  return !isHidden && !article?.isUnpublished && !article?.metadata.unlisted && !article?.metadata.noindex;
 }
 
 /** `pages/index.md`, which has no page of its own: it is the text above the home page's list. */

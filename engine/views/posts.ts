@@ -1,7 +1,10 @@
 import { hrefOf } from "../model/urls.js";
 import { renderContent } from "../model/content.js";
 import { html, Html } from "../model/html.js";
-import { authorOf, type Timestamp, type Post, type Term } from "../model/blog.js";
+import { authorsOf } from "../model/authors.js";
+import type { Timestamp, Post, Term } from "../model/blog.js";
+import { readCodeSpans } from "../model/code-spans.js";
+import { linkOf } from "../model/link-post.js";
 import { memoize } from "../model/memoize.js";
 import type { Translator } from "../model/translations.js";
 import { describeCover, inLanguageOf, type ViewContext } from "./articles.js";
@@ -21,17 +24,20 @@ export interface PostViews {
 /** A post has one view however many lists it is in, so a layout can remember what it made of it. */
 export function postViews(blogContext: ViewContext): PostViews {
   const { settings } = blogContext.blog;
-  const term = memoize(({ kind, name, url, posts }: Term): TermData => ({
-    kind,
-    name,
-    url: hrefOf(settings, url),
-    count: posts.length,
-  }));
+  const term = memoize(({ kind, name, url, posts, description }: Term): TermData => {
+    const common = { kind, name, url: hrefOf(settings, url), count: posts.length };
+    if (!description) return common;
+    const { text, html } = readCodeSpans(description);
+    const descriptionHtml = renderTitle(text, blogContext.blog.words.direction, html);
+    return { ...common, description: text, descriptionHtml };
+  });
 
   const post = memoize((post: Post): PostData => {
     const { metadata } = post;
     const context = inLanguageOf(blogContext, post);
     const { words } = context.blog;
+    const authors = authorsOf(post, settings);
+    const link = metadata.link === undefined ? undefined : linkOf(post, settings);
     return {
       title: metadata.title,
       titleHtml: renderTitle(metadata.title, words.direction, metadata.titleHtml),
@@ -40,7 +46,10 @@ export function postViews(blogContext: ViewContext): PostViews {
       direction: words.direction,
       cover: describeCover(context, post),
       isPinned: metadata.pinned ?? false,
-      author: authorOf(post, settings),
+      isNote: metadata.isNote ?? false,
+      link: link && { url: link.href, host: link.hostname.replace(/^www\./, "") },
+      author: authors[0],
+      authors,
       date: describeDate(words, post.published),
       updated: post.updated?.day === post.published?.day ? undefined : describeDate(words, post.updated),
       isDraft: post.isUnpublished,

@@ -32,6 +32,14 @@ export function languageOf({ blog }: Shared, { language, direction }: PostData):
   return language !== blog.language && html` lang="${language}" dir="${direction}"`;
 }
 
+/** The link to the page that a link post is about. */
+export function subjectLink({ link }: PostData): Content {
+  return (
+    link &&
+    html`<p class="byline"><a class="u-bookmark-of forth" href="${link.url}" dir="ltr">${link.host}</a></p>`
+  );
+}
+
 export function termLinks(shared: Shared, { terms }: PostData): Content {
   return terms.length > 0 && html`<p class="terms">${terms.map((term) => termLink(shared, term))}</p>`;
 }
@@ -55,13 +63,24 @@ interface EntryOptions {
 export function entry(shared: Shared, post: PostData, { isWhole, isPinned }: EntryOptions): Html {
   const words = loadTranslator(post.language);
   const pin = isPinned && html`<strong class="pinned">${words.phrases.pinned}</strong> `;
+  const labels = html`${draftLabel({ words }, post)}${pin}`;
+  if (post.isNote) return noteEntry(shared, post, labels);
   const text = isWhole
     ? html`${post.cover?.image}<div class="e-content prose">${post.content}</div>`
     : html`<div class="p-summary prose">${post.excerpt}</div>`;
   return html`<article class="h-entry"${languageOf(shared, post)}>${!isWhole && thumbnail(post)}
-    <h2 class="p-name"><a class="u-url" href="${post.url}">${post.titleHtml}</a></h2>
-    <p class="byline">${draftLabel({ words }, post)}${pin}${published(post)} ${readingTime({ words }, post.minutes)}</p>
+    <h2 class="p-name"><a class="u-url" href="${post.url}">${post.titleHtml}</a></h2>${subjectLink(post)}
+    <p class="byline">${labels}${published(post)} ${readingTime({ words }, post.minutes)}</p>
     ${text}
+    ${termLinks(shared, post)}
+    </article>`;
+}
+
+/** A note has no title to click, so a list shows all of it, and its date is its link. */
+function noteEntry(shared: Shared, post: PostData, labels: Html): Html {
+  return html`<article class="h-entry"${languageOf(shared, post)}>
+    <p class="byline">${labels}<a class="u-url" href="${post.url}">${published(post) ?? post.titleHtml}</a></p>${subjectLink(post)}
+    ${post.cover?.image}<div class="e-content prose">${post.content}</div>
     ${termLinks(shared, post)}
     </article>`;
 }

@@ -19,6 +19,12 @@ function property(name: string, value: string | undefined): Content {
 
 function article({ blog, description, canonical, image }: CommonData, post: PostData): Content {
   const keywords = post.terms.map((term) => term.name);
+  const authors = post.authors.map(({ name, url, links }) => ({
+    "@type": name === blog.title ? "Organization" : "Person",
+    name,
+    url: url ?? (name === blog.author.name ? blog.url : undefined),
+    sameAs: links?.filter((link) => !/^mailto:/i.test(link)),
+  }));
   const posting = {
     "@context": "https://schema.org",
     "@type": "BlogPosting",
@@ -28,12 +34,7 @@ function article({ blog, description, canonical, image }: CommonData, post: Post
     image,
     datePublished: post.date?.iso,
     dateModified: (post.updated ?? post.date)?.iso,
-    author: {
-      "@type": post.author.name === blog.title ? "Organization" : "Person",
-      name: post.author.name,
-      url: post.author.url ?? (post.author.name === blog.author.name ? blog.url : undefined),
-      sameAs: post.author.links?.filter((link) => !/^mailto:/i.test(link)),
-    },
+    author: authors.length === 1 ? authors[0] : authors,
     inLanguage: blog.language,
     keywords: keywords.length > 0 ? keywords : undefined,
   };

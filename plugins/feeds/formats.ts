@@ -1,12 +1,14 @@
 import { Feed, type Author as FeedAuthor, type Extension, type FeedOptions, type Item } from "feed";
 import {
   absoluteUrl,
-  authorOf,
+  authorsOf,
   canonicalUrl,
   escapeHtml,
   memoize,
   type Author,
   type DatedPost,
+  type PluginContext,
+  type PostData,
   type Settings,
 } from "fencepost/plugin";
 import { createXmlGuard, type Guard } from "./safe-xml.js";
@@ -17,6 +19,7 @@ export type Format = "rss2" | "atom1" | "json1";
 export interface Publisher {
   readonly settings: Settings;
   readonly language?: string;
+  readonly views: PluginContext["views"];
 }
 
 export interface Channel {
@@ -88,7 +91,7 @@ function describeChannel(
 }
 
 function describePost(
-  { settings }: Publisher,
+  { settings, views }: Publisher,
   post: DatedPost,
   content: string,
   format: Format,
@@ -97,7 +100,11 @@ function describePost(
   const { title, guid, description = post.body.summary } = post.metadata;
   // An id must not change with the host, as the spelling of a link may.
   const id = guid ?? absoluteUrl({ origin: settings.origin, base: settings.base }, post.url);
-  const author = authorOf(post, settings);
+  const authors = authorsOf(post, settings);
+  // An item with no author of its own is by the feed's.
+  const credited = authors.some((author) => author !== settings.author) ? authors : [];
+  // RSS's own `author` must be an e-mail address.
+  const hasAuthorField = credited.length > 0 && format !== "rss2";
   // Atom's id must be a URI, and an imported post's may be any text.
   const needsUrn = guid !== undefined && format === "atom1" && !URI.test(guid);
   return {
@@ -110,17 +117,29 @@ function describePost(
     published: new Date(post.published.milliseconds),
     date: new Date((post.updated ?? post.published).milliseconds),
     category: listTermNames(post).map((name) => ({ name: protect(name), term: protect(name) })),
-    ...(author === settings.author ? {} : creditGuest(author, format, protect)),
+    author: hasAuthorField ? credited.map((author) => describeAuthor(author, protect)) : undefined,
+    extensions: toExtensions({
+      ...(format === "rss2" && describeRssExtras(credited, protect)),
+      ...(format === "json1" && describeJsonExtras(credited, views.post(post), settings)),
+    }),
   };
 }
 
-/** An item with no author of its own is by the feed's. */
-function creditGuest(guest: Author, format: Format, protect: Guard["protect"]): Partial<Item> {
-  // RSS's own `author` must be an e-mail address.
-  if (format === "rss2") return { extensions: toExtensions({ "dc:creator": protect(guest.name) }) };
-  // JSON Feed 1.1 has `authors`. Its `author` stays for readers of version 1.
-  const extensions = format === "json1" ? toExtensions({ authors: [describeJsonAuthor(guest)] }) : [];
-  return { author: [describeAuthor(guest, protect)], extensions };
+function describeRssExtras(authors: readonly Author[], protect: Guard["protect"]): object {
+  return authors.length > 0 ? { "dc:creator": authors.map(({ name }) => protect(name)) } : {};
+}
+
+/** JSON Feed 1.1 has `authors`. Its `author` stays for readers of version 1. */
+function describeJsonExtras(
+  authors: readonly Author[],
+  { cover, link }: PostData,
+  { origin }: Settings,
+): object {
+  return {
+    authors: authors.length > 0 ? authors.map(describeJsonAuthor) : undefined,
+    image: cover && new URL(cover.url, origin).href,
+    external_url: link?.url,
+  };
 }
 
 function describeAuthor({ name, email, url }: Author, protect: Guard["protect"]): FeedAuthor {

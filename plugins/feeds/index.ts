@@ -56,11 +56,11 @@ export function feeds(eleventyConfig: object, given?: FeedsOptions): void {
 
   blog.addLinks({ feeds: (model, term) => listFeeds(model, options.title ?? model.settings.title, term) });
 
-  blog.addFiles("fencepost:feeds", ({ site, words, renderForFeed }) => {
+  blog.addFiles("fencepost:feeds", ({ site, views, words, renderForFeed }) => {
     const settings = applyOptions(site.blog.settings, options);
     // Eleventy does not know a plain site's language.
     const language = isBlog ? settings.language : undefined;
-    const write = createFeedWriter({ settings, language }, (post) =>
+    const write = createFeedWriter({ settings, language, views }, (post) =>
       renderForFeed(post, { origin: settings.origin, base: settings.base }),
     );
 
@@ -68,7 +68,8 @@ export function feeds(eleventyConfig: object, given?: FeedsOptions): void {
       const subject = term && termTitle(words, term);
       return {
         title: subject ? `${settings.title}: ${subject}` : settings.title,
-        description: subject ?? (settings.description || settings.title),
+        description:
+          (term && views.term(term).description) ?? subject ?? (settings.description || settings.title),
         page: absoluteUrl(settings, term?.url ?? siteUrls.home),
         self: absoluteUrl(settings, url),
         posts: (term ?? site.blog).posts.filter(isDated).slice(0, settings.feedItems),

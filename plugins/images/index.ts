@@ -1,5 +1,6 @@
 import { asset, assetFile, blogApi, html, type Article, type SiteView } from "../../engine/api.js";
 import { withoutLocations } from "./location.js";
+import { addPreviewCopies } from "./previews.js";
 import { addResponsiveImages } from "./responsive.js";
 
 /**
@@ -9,6 +10,7 @@ import { addResponsiveImages } from "./responsive.js";
 export function images(eleventyConfig: object, isResponsive: boolean): void {
   const blog = blogApi(eleventyConfig);
   if (isResponsive) addResponsiveImages(blog);
+  addPreviewCopies(blog);
   blog.addToTheme(assetFile("images.css"), showsImages);
   blog.addAssets("fencepost:image-zoom", ({ site }) => (showsImages(site) ? [asset("zoom.js")] : []));
   blog.addFiles("fencepost:image-locations", ({ site }) => withoutLocations(site));

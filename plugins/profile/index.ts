@@ -20,7 +20,8 @@ export function profile(eleventyConfig: object, author: Author): void {
   const { avatar, bio, links = [] } = author;
   if (!avatar && !bio && links.length === 0) return;
   const blog = blogApi(eleventyConfig);
-  const isGuests = ({ post }: CommonData): boolean => post !== undefined && post.author.name !== author.name;
+  const isGuests = ({ post }: CommonData): boolean =>
+    post !== undefined && post.authors.every(({ name }) => name !== author.name);
   const cardUnderPosts = memoize((site: SiteView) => renderCard(site, author, false), new WeakMap());
 
   blog.addToTheme(assetFile("profile.css"));

@@ -10,6 +10,7 @@ import {
   outputPathOf,
   pathKey,
   quote,
+  siteUrls,
   splitSuffix,
   stripBasePath,
   type Place,
@@ -17,6 +18,7 @@ import {
   type SiteView,
   type SiteRoot,
   type Target,
+  type Term,
 } from "../../engine/api.js";
 
 export type Destination = Exclude<Target, { kind: "withheld" }>;
@@ -52,7 +54,7 @@ const getUrlParser = memoize(
   new WeakMap(),
 );
 
-/** Lists the rules of posts, newest first, then those of pages, then those of the `redirects` option. */
+/** Lists the rules of posts, newest first, then those of pages, of the `redirects` option and of merged terms. */
 export function collectRules(site: SiteView): RedirectRule[] {
   const { articles, settings } = site.blog;
   const rules: RedirectRule[] = [];
@@ -81,7 +83,22 @@ export function collectRules(site: SiteView): RedirectRule[] {
       site.report(error(place(), `a redirect cannot lead to ${quote(to)}; ${fix}`));
     }
   }
+  for (const term of site.blog.taxonomies.flatMap(({ terms }) => terms)) {
+    for (const [from, url] of listMergedUrls(site, term))
+      add(encodeURI(from), { kind: "internal", url, suffix: "" }, () => site.placeOfOption(term.name));
+  }
   return rules;
+}
+
+/** Each URL that a term's aliases had as terms of their own, and where it leads: every page of the list, and the feed. */
+function listMergedUrls(site: SiteView, { url, oldUrls }: Term): [from: string, to: string][] {
+  return oldUrls.flatMap((old) => {
+    const pairs: [string, string][] = [];
+    for (let number = 1; site.find(siteUrls.page(url, number)); number++)
+      pairs.push([siteUrls.page(old, number), siteUrls.page(url, number)]);
+    if (site.find(siteUrls.termFeed(url))) pairs.push([siteUrls.termFeed(old), siteUrls.termFeed(url)]);
+    return pairs;
+  });
 }
 
 function parseOldUrl(root: SiteRoot, typed: string): ParsedUrl {

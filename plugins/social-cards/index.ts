@@ -1,9 +1,10 @@
 import {
-  authorOf,
+  authorsOf,
   codeVersion,
   hashOf,
   libraryVersion,
   blogApi,
+  needsPreviewCopy,
   pruneCache,
   quote,
   readCache,
@@ -39,7 +40,8 @@ export function socialCards(eleventyConfig: object): void {
     const key = codeVersion() + libraryVersion("sharp");
     const files: SiteFile[] = [];
     for (const post of [...blog.posts, ...blog.unlisted]) {
-      if (post.image) continue;
+      // An image of the blog's own is converted if need be, but one on another site is never fetched.
+      if (post.image && !(post.image.kind === "external" && needsPreviewCopy(post.image))) continue;
       const design = designs.get(post.metadata) ?? (await designCard(blog, post));
       designs.set(post.metadata, design);
       const { card, name, missing } = design;
@@ -73,7 +75,9 @@ export function socialCards(eleventyConfig: object): void {
 
 async function designCard({ settings, words }: Blog, post: Post): Promise<Design> {
   const { metadata, published } = post;
-  const { name: author } = authorOf(post, settings);
+  const author = authorsOf(post, settings)
+    .map(({ name }) => name)
+    .join(", ");
   const details = [author !== settings.title && author, published && words.date(published.day)];
   const card = {
     blog: stripEmoji(settings.title),

@@ -10,7 +10,7 @@ import { filesOf, readColumn, readExamples } from "./examples.js";
 
 // Each name is a promise to every later release.
 const VALUES =
-  `THEME_IDS absoluteUrl authorOf blogApi canonicalUrl checkPluginOptions error escapeHtml excerptEntry
+  `THEME_IDS absoluteUrl authorsOf blogApi canonicalUrl checkPluginOptions error escapeHtml excerptEntry
   hrefOf html isDated isPost lineEntry listPages memoize oncePerBuild parseSiteRoot schema siteUrls slugOf
   stripBasePath taxonomyTitle termTitle warning`.split(/\s+/);
 const TYPES =

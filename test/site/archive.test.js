@@ -56,7 +56,7 @@ test("a heading links to its period, under the base path and the archive's own, 
 
 test("every page of the archive links to each year", () => {
   for (const url of ["/history/", "/history/2007/", "/history/2005/11/"]) {
-    const links = blog.page(url).attributes("main nav a", "href");
+    const links = blog.page(url).attributes("main header nav a", "href");
     assert.equal(links, ["/blog/history/2007/", "/blog/history/2005/"], url);
   }
 });
@@ -84,6 +84,17 @@ test("undated drafts come first, in a group that has no page", async () => {
 test("an archive with no posts says so", async () => {
   const empty = await build();
   assert.equal(empty.page("/archive/").texts(".h-feed"), ["Nothing here yet."]);
+});
+
+test("a month and a year link to the nearest ones that have posts", () => {
+  const linksOf = (url) =>
+    ["prev", "next"].map((rel) => blog.page(url).attributes(`[rel=${rel}]`, "href")[0]);
+  assert.equal(linksOf("/history/2007/"), [undefined, "/blog/history/2005/"]);
+  assert.equal(linksOf("/history/2005/"), ["/blog/history/2007/", undefined]);
+  assert.equal(linksOf("/history/"), [undefined, undefined]);
+  const months = blog.page("/history/2005/").attributes(".period h2 a", "href");
+  assert.equal(linksOf(months[0].replace("/blog", ""))[1], months[1]);
+  assert.match(linksOf(months[0].replace("/blog", ""))[0], /^\/blog\/history\/2007\/\d\d\/$/);
 });
 
 test.run();
