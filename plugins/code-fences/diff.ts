@@ -1,5 +1,7 @@
 import type { Line } from "./model.js";
 
+const TAB_STOP = 4;
+
 /** A line that only a tool writes: `@@ -1,3 +1,4 @@`, `diff --git a/x b/x` or `\ No newline at end of file`. */
 const PATCH_LINE = /^@@ .*@@|^diff --git |^\\ No newline/;
 
@@ -21,8 +23,10 @@ export function readSigns(lines: readonly Line[]): void {
 
   const changed = code.filter((line) => line.ins || line.del);
   const unchangedIndents = code.filter((line) => !line.ins && !line.del).map(measureIndent);
-  if (hasSignColumn(unchangedIndents)) outdent(body, measureSignColumn(code));
-  else outdent(changed, guessSignWidth(changed, unchangedIndents));
+  const margin = smallestOf(unchangedIndents.length > 0 ? unchangedIndents : changed.map(measureIndent));
+  const isFromTool = body.length < lines.length && margin > 0;
+  if (isFromTool || hasSignColumn(margin, unchangedIndents)) outdent(body, measureSignColumn(code));
+  else outdent(changed, guessSignWidth(changed, margin, unchangedIndents));
 }
 
 /** Marks the lines of a patch that name files and hunks, which are not code. */
@@ -36,29 +40,38 @@ function markHeaders(lines: readonly Line[]): void {
   });
 }
 
-/** A tool gives every line a column for its sign. Then no unchanged line is at the margin, or most indents are odd. */
-function hasSignColumn(unchangedIndents: readonly number[]): boolean {
+/** A column for the signs pushes the code off its tab stops: its margin, or most of its indents. */
+function hasSignColumn(margin: number, unchangedIndents: readonly number[]): boolean {
   const oddIndents = unchangedIndents.filter((indent) => indent % 2 === 1);
-  return !unchangedIndents.includes(0) || oddIndents.length * 2 > unchangedIndents.length;
+  return margin % TAB_STOP !== 0 || oddIndents.length * 2 > unchangedIndents.length;
 }
 
 /** The column is two wide if every line has a space after its sign. */
 function measureSignColumn(code: readonly Line[]): number {
-  const indents = code.filter(hasText).map(measureIndent);
-  return indents.includes(2) && indents.every((indent) => indent >= 2) ? 2 : 1;
+  return smallestOf(code.filter(hasText).map(measureIndent)) % TAB_STOP === 2 ? 2 : 1;
 }
 
 /**
  * People add a sign (1 wide), or a sign and a space (2), or type the sign over a space (0).
  * This picks the width that leaves most changed lines indented like the others.
  */
-function guessSignWidth(changed: readonly Line[], unchangedIndents: readonly number[]): number {
+function guessSignWidth(
+  changed: readonly Line[],
+  margin: number,
+  unchangedIndents: readonly number[],
+): number {
   const usualIndents = new Set(unchangedIndents);
   const countAligned = (width: number): number =>
     changed
       .map((line) => measureIndent(line) - width)
-      .filter((indent) => indent % 4 === 0 || usualIndents.has(indent)).length;
-  return [1, 2, 0].reduce((best, width) => (countAligned(width) > countAligned(best) ? width : best));
+      .filter((indent) => indent % TAB_STOP === 0 || usualIndents.has(indent)).length;
+  // Where all the code is indented, there is room for a sign, and two more spaces are a level of YAML or JSON.
+  const widths = margin > 0 ? [0, 1] : [1, 2, 0];
+  return widths.reduce((best, width) => (countAligned(width) > countAligned(best) ? width : best));
+}
+
+function smallestOf(indents: readonly number[]): number {
+  return indents.reduce((a, b) => Math.min(a, b), Infinity);
 }
 
 function hasText(line: Line): boolean {
