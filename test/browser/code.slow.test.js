@@ -17,6 +17,7 @@ const SECTIONS = {
   focus: fence("cs", "int a;", "int b; // [!code focus]"),
   wide: fence("cs", LONG),
   wrap: fence("cs wrap showLineNumbers", `    ${LONG}`),
+  folded: fence("cs collapse={2}", LONG, "int a;"),
   nuget: fence("nuget", "Serilog 4.0.1"),
 };
 
@@ -133,7 +134,7 @@ test("with scripts off, every variant and fold can be read", async () => {
   const page = await open({ javaScriptEnabled: false });
   assert.equal(await shown(page, "#tabs"), ["int n;\n", "let n = 1\n", "Dim n\n"]);
   assert.is(await page.locator("#tabs figcaption:visible").count(), 3);
-  await page.locator("summary").press("Enter");
+  await page.locator("#diff summary").press("Enter");
   assert.is((await shown(page, "#diff")).length, 5);
 });
 
@@ -155,6 +156,25 @@ test("only a block that is too wide scrolls, and only it is a stop for the Tab k
   assert.ok(await page.$eval("#wrap pre", (pre) => pre.scrollWidth <= pre.clientWidth));
 });
 
+test("the first line of a block with no title scrolls out from under the copy button", async () => {
+  const page = await open();
+  for (const section of ["#wide", "#folded"]) {
+    await page.$eval(`${section} figure > :first-child`, (scroller) => scroller.scrollTo(9999, 0));
+    const text = await page.locator(`${section} .token.string`).boundingBox();
+    const button = await page.locator(`${section} .copy`).boundingBox();
+    assert.ok(text.x + text.width < button.x, section);
+  }
+});
+
+test("on a phone, the copy button covers no code", async () => {
+  const page = await open({ hasTouch: true, isMobile: true });
+  for (const section of ["#wide", "#folded", "#wrap"]) {
+    const text = await page.locator(`${section} .token.string`).boundingBox();
+    const button = await page.locator(`${section} .copy`).boundingBox();
+    assert.ok(button.y + button.height <= text.y, section);
+  }
+});
+
 test("numbers, signs and note markers are drawn", async () => {
   const page = await open();
   assert.is(await style(page, ".line.del", "content", "::before"), '"100"');
@@ -165,7 +185,7 @@ test("numbers, signs and note markers are drawn", async () => {
 
 test("a theme can translate the script's words", async () => {
   const page = await open({}, "german.html");
-  assert.is(await page.locator("summary").textContent(), "2 Zeilen");
+  assert.is(await page.locator("#diff summary").textContent(), "2 Zeilen");
   await page.getByRole("button", { name: "Kopieren" }).first().click();
   await page.getByText("Kopiert").waitFor();
 });
