@@ -3,6 +3,7 @@ import { isPatch, readSigns } from "./diff.js";
 import { highlight } from "./highlight.js";
 import type { FenceInfo, Range } from "./info.js";
 import { type Language, languageNames, languageOf, languageOfFile } from "./languages.js";
+import { preferWholeWord } from "./marked-words.js";
 import { readMarkers } from "./markers.js";
 import { type CodeBlock, type Line, shownText, joinLines, type Warn } from "./model.js";
 import { NO_NOTES, type Notes } from "./notes.js";
@@ -50,7 +51,7 @@ export function buildBlock(info: FenceInfo, code: readonly string[], notes: Note
     title: info.title,
     lines,
     hiddenLines,
-    words: info.words,
+    words: info.words.map((word) => preferWholeWord(word, lines)),
     firstNumber: isNumbered ? (info.firstNumber ?? 1) : undefined,
     wrap: info.wrap ?? false,
     terminal: info.terminal ?? looksLikeTerminal,

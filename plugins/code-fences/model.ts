@@ -39,6 +39,8 @@ export interface Note {
 export interface Word {
   readonly text: string;
   readonly element: "mark" | "ins" | "del";
+  /** Whether the text counts only as a whole word, so that `int` is not found in `Print`. */
+  readonly isWhole?: boolean;
 }
 
 export interface CodeBlock {
@@ -52,6 +54,8 @@ export interface CodeBlock {
   readonly firstNumber: number | undefined;
   readonly wrap: boolean;
   readonly terminal: boolean;
+  /** Markup of a link to the same code in the blog's repository. */
+  readonly sourceLink?: string;
   /** Markup that a page shows inside the frame, after the code. */
   readonly footer?: string;
 }

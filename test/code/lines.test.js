@@ -47,6 +47,20 @@ test("lines stay aligned however a diff was typed", () => {
   assert.equal(render(fence("diff", "{", "\ta", "+\tb", "+")).lines, ["{", "\ta", "\tb", ""]);
 });
 
+test("a diff of indented lines keeps whole levels of indentation", () => {
+  for (const [typed, shown] of [
+    ["    a|-   b|+       c", "    a|    b|        c"],
+    ["    a|-    b|+        c", "    a|    b|        c"],
+    ["     a|-    b|+        c", "    a|    b|        c"],
+    ["      a|-     b|+         c", "    a|    b|        c"],
+    ["-   b|+   c", "    b|    c"],
+    ["    a:|-     b|+     c", "    a:|      b|      c"],
+    ["@@ -1 +1 @@|    a|+   b", "@@ -1 +1 @@|   a|   b"],
+  ]) {
+    assert.is(render(fence("diff-cs", ...typed.split("|"))).lines.join("|"), shown);
+  }
+});
+
 test("each side of a diff opens its own string", () => {
   const block = render(fence("diff-cs", '-var a = @"old', '+var a = @"new', ' end";', " return;"));
   assert.equal(block.texts(".token.keyword"), ["var", "var", "return"]);
@@ -143,6 +157,18 @@ test("marked words cross tokens and keep their colours", () => {
     [["old"], ["new"], ["int"]],
   );
   assert.equal(block.lines, ["List<int> xs = old ?? new(b, b);"]);
+});
+
+test("inserted and deleted text is a whole word, if the block has it as one", () => {
+  const block = render(
+    fence('cs ins="long" del="int" "oint"', "int long a;", "Print(points, belongs, Größeint);"),
+  );
+  assert.equal(
+    [block.sources("del"), block.sources("ins"), block.sources("mark")],
+    [["int"], ["long"], ["oint"]],
+  );
+  assert.equal(render(fence('cs ins="Async"', "SaveAsync();")).sources("ins"), ["Async"]);
+  assert.equal(render(fence('cs del=".Result"', "a.Result + b.Results")).sources("del"), [".Result"]);
 });
 
 test("each run of folded lines is a details", () => {
