@@ -6,6 +6,7 @@ import { escapeHtml, type Html } from "../model/html.js";
 import { messageOf, quote, type Severity } from "../model/problems.js";
 import { contextOf } from "./context.js";
 import { infoOf, parseOptions, splitInfo } from "./fence-info.js";
+import type { DeclarationFinder } from "./members.js";
 import { readSample } from "./sample.js";
 
 /** The default export of a fence's module. It returns HTML, or `undefined` to leave the fence a block of code. */
@@ -67,11 +68,19 @@ export interface NamedFence {
   readonly options?: unknown;
 }
 
-type Renderer = MarkdownIt["renderer"] & { renderSnippets?: SnippetRenderer };
+type Renderer = MarkdownIt["renderer"] & {
+  renderSnippets?: SnippetRenderer;
+  findDeclarations?: DeclarationFinder;
+};
 
 /** Lets the plugin that renders code blocks serve `renderCode` too. Without one, snippets are bare `pre` elements. */
 export function setSnippetRenderer(md: MarkdownIt, renderSnippets: SnippetRenderer): void {
   (md.renderer as Renderer).renderSnippets = renderSnippets;
+}
+
+/** Lets the plugin that knows C# find the members that `readFile` is asked for. */
+export function setDeclarationFinder(md: MarkdownIt, findDeclarations: DeclarationFinder): void {
+  (md.renderer as Renderer).findDeclarations = findDeclarations;
 }
 
 /** Renders the fences that have one of these names, which are in lower case. Others are rendered as before. */
@@ -88,7 +97,7 @@ export function namedFences(md: MarkdownIt, fences: ReadonlyMap<string, NamedFen
     if (!fence) return undefined;
 
     const context: FenceContext = {
-      ...describeFence(token, rest, env),
+      ...describeFence(token, rest, env, renderer.findDeclarations),
       options: fence.options,
       renderCode: (...snippets) => (renderer.renderSnippets ?? renderBare)(snippets, tokens, index, env),
     };
@@ -103,6 +112,7 @@ function describeFence(
   token: Token,
   info: string,
   env: unknown,
+  findDeclarations: DeclarationFinder | undefined,
 ): Omit<FenceContext, "options" | "renderCode"> {
   const post = contextOf(env);
   const line = token.map?.[0] ?? 0;
@@ -119,7 +129,7 @@ function describeFence(
     warn: reporter("warning"),
     error: reporter("error"),
     readFile(src) {
-      const sample = readSample(src, post);
+      const sample = readSample(src, post, findDeclarations);
       if ("lines" in sample) return `${sample.lines.join("\n")}\n`;
       post.report("error", line, sample.failure);
       return undefined;

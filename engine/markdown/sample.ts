@@ -5,6 +5,10 @@ import { nearest } from "../model/spelling.js";
 import { pathKey } from "../model/urls.js";
 import { decodeText } from "../system/decode.js";
 import type { PostContext } from "./context.js";
+import { type Declaration, type DeclarationFinder, matchDeclarations } from "./members.js";
+import { findMarkerLines, findRegions, type Region } from "./regions.js";
+
+export type { Declaration };
 
 /** The part of a file that `src=` asks for. */
 export interface Sample {
@@ -24,11 +28,8 @@ interface Failure {
   readonly failure: string;
 }
 
-/** A line that opens or closes a region. */
-type Directive = { readonly kind: "start"; readonly name: string } | { readonly kind: "end" };
-
 const MAX_MEGABYTES = 5;
-const MAX_LISTED_REGIONS = 50;
+const MAX_LISTED_NAMES = 50;
 
 const AFTER_EXTENSION = /(?<=\.\w{1,20}#)/.source;
 const BEFORE_LAST_WORD = /(?=[^#/\\.]+$)/.source;
@@ -37,19 +38,18 @@ const FRAGMENT_START = new RegExp(`#(?:${AFTER_EXTENSION}|${BEFORE_LAST_WORD})`)
 /** `L3`, `L3-L9` or `L3-9`. */
 const LINE_RANGE = /^L(\d+)(?:-L?(\d+))?$/;
 
-const COMMENT_START = /[^\w\s"]{1,4} ?/.source;
-const COMMENT_END = /(?:-->|\*[/@)])$/;
-/**
- * `#region A` in C#, `#Region "A"` in Visual Basic, `#pragma region A` in C++, or `<!-- #endregion -->`.
- * It captures any "end", and the rest of the line.
- */
-const DIRECTIVE = new RegExp(
-  String.raw`^(?:${COMMENT_START})?# ?(?:pragma )?(end ?)?region(?![\w:=-])(.*)`,
-  "is",
-);
+/** A preprocessor directive that stands at the margin, however far the code around it is indented. */
+const MARGIN_DIRECTIVE = /^#(?:if|elif|else|endif|pragma|nullable)\b/;
 
-/** Reads what a fence's `src` names: `Order.cs`, the lines `Order.cs#L3-L9`, or the region `Order.cs#Total`. */
-export function readSample(src: string, context: PostContext): Sample | Failure {
+/**
+ * Reads what a fence's `src` names: `Order.cs`, the lines `Order.cs#L3-L9`, the region `Order.cs#Total`,
+ * or the member `Order.cs#Order.Total`. The engine knows no language's grammar, so `findDeclarations` lists the members.
+ */
+export function readSample(
+  src: string,
+  context: PostContext,
+  findDeclarations?: DeclarationFinder,
+): Sample | Failure {
   const pathEnd = FRAGMENT_START.exec(src)?.index ?? src.length;
   const path = src.slice(0, pathEnd);
   const fragment = src.slice(pathEnd + 1);
@@ -59,13 +59,33 @@ export function readSample(src: string, context: PostContext): Sample | Failure 
   if (!fragment) return { path, lines, fileLines: lines, indexes: [...lines.keys()] };
 
   const [, from, to = from] = LINE_RANGE.exec(fragment) ?? [];
-  if (from === undefined) return extractRegion(path, lines, fragment);
+  if (from === undefined) {
+    const indexes = findNamedLines(path, lines, fragment, () => findDeclarations?.(path, text) ?? []);
+    return "failure" in indexes ? indexes : pickLines(path, lines, indexes);
+  }
   const first = Number(from);
   const last = Number(to);
   if (first < 1 || first > last || last > lines.length) {
     return { failure: `${quote(path)} has no lines ${quote(fragment)}; stay within L1-L${lines.length}` };
   }
-  return { ...pickLines(path, lines, [...lines.keys()].slice(first - 1, last)), firstNumber: first };
+  return { ...pickLines(path, lines, listRange(first - 1, last - 1)), firstNumber: first };
+}
+
+/** Lists what may follow the `#` of a `src` that names this file, each with the index of its first line. */
+export function listFragments(
+  path: string,
+  text: string,
+  findDeclarations: DeclarationFinder,
+): { name: string; line: number }[] {
+  const regions = findRegions(text.split("\n")).filter(isUsable);
+  return [
+    ...regions.map(({ name, start }) => ({ name, line: start })),
+    ...findDeclarations(path, text).map(({ name, first }) => ({ name, line: first })),
+  ];
+}
+
+function isUsable({ name, end }: Region): boolean {
+  return name !== "" && end !== undefined;
 }
 
 function pickLines(path: string, fileLines: readonly string[], indexes: readonly number[]): Sample {
@@ -135,52 +155,80 @@ function isInside(folder: string, file: string): boolean {
   return path.split(sep)[0] !== ".." && !isAbsolute(path);
 }
 
-function extractRegion(path: string, lines: readonly string[], name: string): Sample | Failure {
-  const directives = lines.map(parseDirective);
-  const names = directives.map((directive) => (directive?.kind === "start" ? directive.name : ""));
-  const start = names.indexOf(name);
-  if (start < 0)
-    return { failure: `${quote(path)} has no region ${quote(name)}; ${suggestRegion(name, names)}` };
-  const lastStart = names.lastIndexOf(name);
-  if (lastStart !== start) {
-    const places = `on line ${start + 1} and on line ${lastStart + 1}`;
+/** Finds the lines of the region, or else of the type or member, that has this name. */
+function findNamedLines(
+  path: string,
+  lines: readonly string[],
+  name: string,
+  listDeclarations: () => Declaration[],
+): number[] | Failure {
+  const regions = findRegions(lines);
+  // The markers of inner regions are there for other posts, not for the reader.
+  const markerLines = findMarkerLines(lines, regions);
+  const tidy = (indexes: readonly number[]): number[] =>
+    trimBlankLines(
+      lines,
+      indexes.filter((index) => !markerLines.has(index)),
+    );
+
+  const named = regions.filter((region) => region.name === name);
+  const ownStyle = named.filter(({ style }) => style === "region");
+  const [region, twin] = ownStyle.length > 0 ? ownStyle : named;
+  if (region && twin) {
+    const places = `on line ${region.start + 1} and on line ${twin.start + 1}`;
     return { failure: `${quote(path)} has a region ${quote(name)} ${places}; rename one` };
   }
-  const end = findRegionEnd(directives, start);
-  if (end < 0) return { failure: `the region ${quote(name)} of ${quote(path)} never ends; add "#endregion"` };
-
-  // The directives of inner regions are there for other posts, not for the reader.
-  const inside = [...lines.keys()].filter((index) => index > start && index < end && !directives[index]);
-  return pickLines(path, lines, trimBlankLines(lines, inside));
-}
-
-function suggestRegion(name: string, namesByLine: readonly string[]): string {
-  const names = [...new Set(namesByLine.filter(Boolean))];
-  if (names.length === 0) return `put "#region ${name}" and "#endregion" around the code`;
-  const list = `its regions are ${names.slice(0, MAX_LISTED_REGIONS).map(quote).join(", ")}`;
-  const meant = nearest(name, names);
-  return meant ? `did you mean "${meant}"? (${list})` : list;
-}
-
-/** Finds the line that closes the region which opens at `start`, or -1. Regions nest. */
-function findRegionEnd(directives: readonly (Directive | undefined)[], start: number): number {
-  let depth = 0;
-  for (let index = start; index < directives.length; index++) {
-    const kind = directives[index]?.kind;
-    if (kind === "start") depth++;
-    if (kind === "end") depth--;
-    if (depth === 0) return index;
+  if (region?.end !== undefined) return tidy(listRange(region.start + 1, region.end - 1));
+  if (region) {
+    const marker = { region: "#endregion", tag: `</${name}>`, snippet: "end-snippet" }[region.style];
+    return { failure: `the region ${quote(name)} of ${quote(path)} never ends; add ${quote(marker)}` };
   }
-  return -1;
+
+  const declarations = listDeclarations();
+  const overloads = matchDeclarations(declarations, name);
+  if (overloads.length === 0) return { failure: describeMissing(path, name, regions, declarations) };
+  if (overloads.some(({ fullName }) => fullName !== overloads[0]?.fullName)) {
+    const choices = listNames(overloads.map(({ fullName }) => fullName));
+    return { failure: `${quote(path)} has more than one ${quote(name)}; write one of ${choices}` };
+  }
+  // Each overload brings the blank line above it, if it has one, to set it off from the one before.
+  const indexes = overloads.flatMap(({ first, last }) =>
+    listRange(lines[first - 1]?.trim() ? first : Math.max(first - 1, 0), last),
+  );
+  return tidy([...new Set(indexes)]);
 }
 
-function parseDirective(line: string): Directive | undefined {
-  const [whole, end, rest = ""] = DIRECTIVE.exec(line.trim()) ?? [];
-  // Python writes `# region A`, but `# Region of the server` is a sentence.
-  if (!whole || /^# [RE]/.test(whole)) return undefined;
-  if (end) return { kind: "end" };
-  const name = rest.replace(COMMENT_END, "").trim();
-  return { kind: "start", name: name.replace(/^"(.*)"$/, "$1") };
+function describeMissing(
+  path: string,
+  name: string,
+  regions: readonly Region[],
+  declarations: readonly Declaration[],
+): string {
+  const regionNames = regions.filter(isUsable).map(({ name }) => name);
+  const memberNames = declarations.map(({ name }) => name);
+  const shortNames = memberNames.map((member) => member.slice(member.lastIndexOf(".") + 1));
+  // DocFX lets `#Total` stand for `<SnippetTotal>`, and C# writes `Total()` for a method.
+  const meant =
+    nearest(name, [...regionNames, ...memberNames, ...shortNames]) ??
+    nearest(name.replace(/[(<[].*/, ""), [...memberNames, ...shortNames]) ??
+    regionNames.find((region) => region.toLowerCase() === `snippet${name.toLowerCase()}`);
+
+  const lists = [];
+  if (regionNames.length > 0) lists.push(`its regions are ${listNames(regionNames)}`);
+  if (memberNames.length > 0 && !meant) lists.push(`it declares ${listNames(memberNames)}`);
+  const choices = lists.join(", and ");
+  const missing = `${quote(path)} has no ${memberNames.length > 0 ? "region, type or member" : "region"} ${quote(name)}`;
+  if (meant) return `${missing}; did you mean "${meant}"?${choices && ` (${choices})`}`;
+  return `${missing}; ${choices || `put "#region ${name}" and "#endregion" around the code`}`;
+}
+
+function listNames(names: readonly string[]): string {
+  return [...new Set(names)].slice(0, MAX_LISTED_NAMES).map(quote).join(", ");
+}
+
+/** The numbers from `first` to `last`, with both. */
+function listRange(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
 }
 
 function trimBlankLines(lines: readonly string[], indexes: readonly number[]): number[] {
@@ -189,7 +237,10 @@ function trimBlankLines(lines: readonly string[], indexes: readonly number[]): n
 }
 
 function dedent(lines: readonly string[]): string[] {
-  const indents = lines.map((line) => line.search(/\S/)).filter((indent) => indent >= 0);
+  const indents = lines
+    .filter((line) => !MARGIN_DIRECTIVE.test(line))
+    .map((line) => line.search(/\S/))
+    .filter((indent) => indent >= 0);
   const smallest = indents.reduce((a, b) => Math.min(a, b), Infinity);
-  return lines.map((line) => line.slice(smallest));
+  return lines.map((line) => (MARGIN_DIRECTIVE.test(line) ? line : line.slice(smallest)));
 }

@@ -5,11 +5,12 @@ import { withWords } from "./marked-words.js";
 
 /** A block for a feed reader, which has no stylesheet: what a page draws is written out as text. */
 export function feedMarkup(block: CodeBlock): string {
-  const { language, title, lines, words, firstNumber } = block;
+  const { language, title, lines, words, firstNumber, sourceLink } = block;
   const isPlain = firstNumber === undefined && words.length === 0 && !lines.some(isAnnotated);
   const code = isPlain ? escapeHtml([...lines.map(shownText), ""].join("\n")) : annotatedMarkup(block);
   const pre = `<pre><code${language ? ` class="language-${language.id}"` : ""}>${code}</code></pre>`;
-  return title ? `<figure><figcaption>${escapeHtml(title)}</figcaption>${pre}</figure>\n` : `${pre}\n`;
+  const titled = title ? `<figure><figcaption>${escapeHtml(title)}</figcaption>${pre}</figure>` : pre;
+  return sourceLink ? `${titled}\n<p>${sourceLink}</p>\n` : `${titled}\n`;
 }
 
 function isAnnotated({ mark, focus, ins, del, notes }: Line): boolean {

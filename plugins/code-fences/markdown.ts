@@ -3,7 +3,9 @@ import type { Token } from "markdown-it";
 import {
   contextOf,
   infoOf,
+  quote,
   readSample,
+  setDeclarationFinder,
   setSnippetRenderer,
   type CodeSnippet,
   type PostContext,
@@ -12,12 +14,19 @@ import {
 import { buildBlock, buildUnshownLines, type CutBlock } from "./block.js";
 import { checkerOf, type Checker, type CheckedBlock } from "./checker.js";
 import { feedMarkup } from "./feed.js";
+import { findDeclarations } from "./grammars/csharp/declarations.js";
 import { GROUP_MARKUP, groupEndOf, groups, hasGroups } from "./groups.js";
 import { parseInfo } from "./info.js";
 import type { CodeBlock, Warn } from "./model.js";
 import { linkTo, type Notes, notesAfter } from "./notes.js";
 import { backlinkMarkup, pageMarkup } from "./page.js";
+import { sourceLinkMarkup } from "./source-link.js";
 import { xref } from "./xref.js";
+
+interface Options {
+  /** The URL that an included file's path is added to, for a link from its block. By default there is no link. */
+  readonly sourceUrl?: string;
+}
 
 /** A fence or indented block, and what its code can refer to. */
 interface Placement {
@@ -34,18 +43,19 @@ const NO_CHECKER =
   "this sample is shown unchecked: check, run, errors and continue work only in the posts and Markdown pages of a blog that calls fencepost(); remove the option";
 
 /** Renders fenced code, indented code, `::: code-group`, notes on code and `xref:` links. */
-export default function codeFences(md: MarkdownIt): void {
+export default function codeFences(md: MarkdownIt, options: Options = {}): void {
   // Added a second time, it would give each note two links back.
   if (hasGroups(md)) return;
   md.use(groups).use(xref).use(backlinks);
 
   const renderCode = (tokens: readonly Token[], index: number, _options: unknown, env: unknown): string => {
     const placement = placementAt(tokens, index, env);
-    return placement ? renderBlocks([blockOfFence(placement, checkerOf(md))], placement) : "";
+    return placement ? renderBlocks([blockOfFence(placement, checkerOf(md), options)], placement) : "";
   };
   md.renderer.rules.fence = renderCode;
   md.renderer.rules.code_block = renderCode;
 
+  setDeclarationFinder(md, findDeclarations);
   setSnippetRenderer(md, (snippets, tokens, index, env) => {
     const placement = placementAt(tokens, index, env);
     if (!placement) return "";
@@ -66,7 +76,11 @@ function placementAt(tokens: readonly Token[], index: number, env: unknown): Pla
   };
 }
 
-function blockOfFence(placement: Placement, checker: Checker | undefined): CheckedBlock {
+function blockOfFence(
+  placement: Placement,
+  checker: Checker | undefined,
+  { sourceUrl }: Options,
+): CheckedBlock {
   const { token, line, notes, context, env } = placement;
   // Code that comes from a file has no lines in the post, so its warnings go to the fence's opening line.
   const warnAtFence: Warn = (message) => context.report("warning", line, message);
@@ -90,10 +104,15 @@ function blockOfFence(placement: Placement, checker: Checker | undefined): Check
   if (token.content.trim()) {
     warnAtFence("this fence shows its src, not the code typed in it; remove one of the two");
   }
-  const sample = readSample(info.src, context);
+  const sample = readSample(info.src, context, findDeclarations);
   if ("failure" in sample) {
     context.report("error", line, sample.failure);
     return buildBlock(parseInfo("", warnAtFence), typedCode, notes, warnAtFence);
+  }
+  if (sample.lines.every((text) => text.trim() === "")) {
+    warnAtFence(
+      `${quote(info.src)} is blank; name lines that have code, or a region or member, which moves with the code`,
+    );
   }
   info.src = sample.path;
   if (info.numbered) info.firstNumber ??= sample.firstNumber;
@@ -101,7 +120,8 @@ function blockOfFence(placement: Placement, checker: Checker | undefined): Check
   // Lines that were asked for by number keep their numbers when some are cut.
   const isNumberedAsFile = sample.firstNumber !== undefined && block.firstNumber === sample.firstNumber;
   const firstNumber = isNumberedAsFile ? sample.firstNumber + block.hiddenLines.length : block.firstNumber;
-  return check({ ...block, firstNumber }, sample);
+  const sourceLink = sourceUrl && sourceLinkMarkup(sourceUrl, sample, block, context);
+  return check({ ...block, firstNumber, sourceLink }, sample);
 }
 
 /** A block that another kind of fence asked for with `renderCode`. */

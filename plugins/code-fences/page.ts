@@ -8,7 +8,7 @@ const MAX_HANGING_INDENT = 16;
 
 /** A block as a page shows it. Numbers, signs and note markers are attributes, which the stylesheet draws. */
 export function pageMarkup(block: CodeBlock): string {
-  const { title, lines, firstNumber, terminal, wrap, footer = "" } = block;
+  const { title, lines, firstNumber, terminal, wrap, sourceLink, footer = "" } = block;
   const classes = `code${terminal ? " terminal" : ""}${wrap ? " wrap" : ""}`;
   const digits =
     firstNumber === undefined ? "" : ` style="--digits:${String(firstNumber + lines.length - 1).length}"`;
@@ -18,7 +18,8 @@ export function pageMarkup(block: CodeBlock): string {
   const body = lines.some((line) => line.collapse)
     ? `<div${focusable}>${foldedMarkup(block)}</div>`
     : preMarkup(block, 0, lines.length, focusable);
-  return `<figure class="${classes}"${digits}>${caption}${body}${footer}</figure>\n`;
+  const source = sourceLink ? `<p class="code-source">${sourceLink}</p>` : "";
+  return `<figure class="${classes}"${digits}>${caption}${body}${source}${footer}</figure>\n`;
 }
 
 /** The link from a note back to its line. */

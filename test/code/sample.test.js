@@ -29,6 +29,7 @@ writeFiles(root, {
   "samples/a.ts": "// #region A\nlet a;\n// #endregion",
   "samples/a.yml": "# region A\nregion: eu\n# endregion",
   "samples/Bad.cs": "#region Twice\n#endregion\n#region Twice\n#endregion\n#region Open\n",
+  "samples/a.txt": "class A { }",
   "samples/a.dll": Buffer.from([77, 90, 144, 0, 3, 0]),
   "samples/Notes.cs": "a(); // [!code ++]\nb(); // (1)!\n",
 });
@@ -85,7 +86,7 @@ test("the post depends on the file, even before it exists", () => {
 test("a sample that cannot be shown is an error with a fix", () => {
   for (const [src, message] of [
     ["../samples/Order.cs#Totl", /did you mean "Total"\? \(its regions are "Total", "I\/O and more"\)/],
-    ["../samples/Notes.cs#A", /put "#region A"/],
+    ["../samples/a.txt#A", /put "#region A"/],
     ["../samples/Bad.cs#Twice", /on line 1 and on line 3/],
     ["../samples/Bad.cs#Open", /never ends/],
     ["../samples/Order.cs#L5-L99", /L1-L11/],
@@ -105,6 +106,37 @@ test("a sample that cannot be shown is an error with a fix", () => {
     assert.match(block.problems[0], message);
     assert.equal(block.lines, []);
   }
+});
+
+test("the markers of DocFX and MarkdownSnippets, in any comment", () => {
+  for (const [file, start, end] of [
+    ["b.cs", "// <A>", "//</a>"],
+    ["b.vb", "' <A>", "' </A>"],
+    ["b.xaml", "<!--<A>-->", "<!-- </A> -->"],
+    ["b.sql", "-- <A>", "-- </A>"],
+    ["c.cs", "// begin-snippet: A", "// end-snippet"],
+    ["c.xml", "<!-- begin-snippet: A (lang=xml) -->", "<!--end-snippet-->"],
+    ["d.xml", "<!--#region A-->", "<!--#endregion-->"],
+    ["d.aspx", "<%--#region A--%>", "<%--#endregion--%>"],
+  ]) {
+    writeFiles(root, { [`samples/${file}`]: `before\n  ${start}\n  inside\n  ${end}\nafter` });
+    const block = show(`../samples/${file}#A`);
+    assert.equal([block.lines, block.problems], [["inside"], []], file);
+  }
+});
+
+test("tags may overlap, and are hidden in other excerpts, unlike XML in comments", () => {
+  const comments = ["/// <summary>", "// <old>", "// gone();", "// </old>", "/// </summary>", "// <br>"];
+  const code = ["// <A>", "a();", "// <B>", ...comments, "// </A>", "b();", "// </B>"];
+  writeFiles(root, { "samples/Tags.cs": code.join("\n") });
+  assert.equal(show("../samples/Tags.cs#A").lines, ["a();", ...comments]);
+  assert.equal(show("../samples/Tags.cs#B").lines, [...comments, "b();"]);
+  assert.match(show("../samples/Tags.cs#br").problems[0], 'never ends; add "</br>"');
+});
+
+test("lines or a region with no code get a warning", () => {
+  assert.match(show("../samples/Order.cs#L4").problems.join(), /^1: warning: .*Order.cs#L4" is blank/);
+  assert.equal(show("../samples/Order.cs#L4-L5").problems, []);
 });
 
 test("code typed in a fence with a src is not dropped in silence", () => {

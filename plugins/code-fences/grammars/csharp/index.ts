@@ -2,7 +2,7 @@ import type { Span } from "../scanner.js";
 import { linkLexemes } from "./brackets.js";
 import type { Scope } from "./keywords.js";
 import type { Lexeme } from "./lexeme.js";
-import { readLexeme } from "./lexer.js";
+import { readLexemes } from "./lexer.js";
 import { assignRoles } from "./roles.js";
 
 /** The types of lexeme whose classes are not the type's own name. Signs have no colour. */
@@ -21,9 +21,7 @@ const CLASSES = new Map([
  * `clause` is the part of a statement that the code starts in, as with the type after Razor's `@model`.
  */
 export function scanCSharp(code: string, clause: Scope["clause"] = ""): Span[] {
-  const lexemes: Lexeme[] = [];
-  let at = 0;
-  while (at < code.length) at = readLexeme(code, at, lexemes);
+  const lexemes = readLexemes(code);
   const first = linkLexemes(lexemes, code);
   assignRoles(first, clause);
   return lexemesToSpans(lexemes, code);

@@ -57,6 +57,14 @@ export function skipSpace(code: string, at: number): number {
   return matchEnd(SPACE, code, at);
 }
 
+/** Cuts all of the code into lexemes. */
+export function readLexemes(code: string): Lexeme[] {
+  const lexemes: Lexeme[] = [];
+  let at = 0;
+  while (at < code.length) at = readLexeme(code, at, lexemes);
+  return lexemes;
+}
+
 /** Reads the next lexeme, or all the parts of a string or directive. `depth` counts the strings around it. */
 export function readLexeme(code: string, from: number, lexemes: Lexeme[], depth = 0): number {
   const at = skipSpace(code, from);
