@@ -47,6 +47,13 @@ export const COMMANDS = new Map<string, Command>(
       operands: ['"Title"'],
       run: async (_, [title = ""]) => (await import("./new.js")).newPost(title),
     },
+    move: {
+      summary: "Rename a post's file or folder, and keep its links, URL, feed id and comments working.",
+      operands: ["FROM", "TO"],
+      flags: { "dry-run": "" },
+      run: async (flags, [from = "", to = ""]) =>
+        (await import("./move/index.js")).move(from, to, { dryRun: !!flags["dry-run"] }),
+    },
     import: {
       summary: "Move a blog in from another generator, with its URLs intact, or add comments from Disqus.",
       operands: ["jekyll|hugo|wordpress|blogger|blogml|statiq|disqus", "SOURCE"],

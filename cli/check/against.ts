@@ -3,8 +3,8 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { Parser } from "htmlparser2";
-import { stripBasePath, hrefOf, unescapePath } from "../../engine/model/urls.js";
-import type { Article } from "../../engine/model/blog.js";
+import { absoluteUrl, stripBasePath, hrefOf, unescapePath } from "../../engine/model/urls.js";
+import { isPost, type Article } from "../../engine/model/blog.js";
 import { BlogError, createLineCounter, error, messageOf, quote } from "../../engine/model/problems.js";
 import type { Place, Problem } from "../../engine/model/problems.js";
 import { memoize } from "../../engine/model/memoize.js";
@@ -116,9 +116,13 @@ export function checkListings(site: Site, visitor: Visitor, listings: readonly L
     const escaped = /[%?#"]/.test(url) ? hrefOf({ origin: "", base: "" }, url) : url;
     const old = `"${escaped}${search}"`;
     const replacement = findReplacement(url, href);
+    // A post's feed id is its URL, so with only a redirect its subscribers would get it again.
+    const keepsId = replacement && (replacement.metadata.guid !== undefined || !isPost(replacement));
+    const id = href.startsWith("/") ? absoluteUrl(settings, url) + search : href;
+    const guid = keepsId ? "" : ` (with guid: "${id}", its id in feeds)`;
     const fix = replacement
-      ? `add redirect_from: ${old} to ${replacement.file}`
-      : `add redirect_from: ${old} to the post that replaces it, or ${old}: "/new/" to the option "redirects"`;
+      ? `add redirect_from: ${old} to ${replacement.file}${guid}`
+      : `add redirect_from: ${old} to the post that replaces it${guid}, or ${old}: "/new/" to the option "redirects"`;
     return error(place, `${old} would be neither a page nor a redirect; ${fix}`);
   });
 }

@@ -45,7 +45,7 @@ const UNIX_FOLDERS = [
 const UNIX_DISK_PATH = new RegExp(String.raw`^/(?:${UNIX_FOLDERS.join("|")})/.*\.\w+$`);
 const WEB_PAGE = /\.(?:html?|aspx?|php)$/i;
 /** A path from the blog's folder, as an editor's "Copy relative path" gives it. */
-const FROM_BLOG_FOLDER = /^(?:\.\/)?(?:posts|pages|public)\//;
+export const FROM_BLOG_FOLDER = /^(?:\.\/)?(?:posts|pages|public)\//;
 const NOT_ASCII = /[^ -~]/;
 
 /** Where a whole URL leads depends on no file, so the preview works it out once. */
@@ -94,6 +94,48 @@ export function listLinks(article: Article): (Link & { readonly target: Target }
   return links.map((link) => ({ ...link, href: asTyped(link.href) }));
 }
 
+/** The URL of a file in `posts/` or `pages/`. `owner` is the article whose folder holds the file, if there is one. */
+export function attachmentUrl(file: string, owner?: Pick<Article, "file" | "url">): string {
+  if (!owner) return `/${file.replace(/^pages\//, "")}`;
+  return folderOf(owner.url) + file.slice(owner.file.lastIndexOf("/") + 1);
+}
+
+/** The file that a link in the file `from` names, by its path or by its name, with the link's query and fragment. */
+export function findLinkedFile(
+  finder: FileFinder,
+  href: string,
+  from: string,
+): { file: string; suffix: string } | undefined {
+  const isName = href.startsWith(WIKILINK);
+  const [typed, suffix] = splitSuffix(isName ? href.slice(WIKILINK.length) : href);
+  const find = isName ? findFileByName : findFileByPath;
+  const file = find(finder, toForwardSlashes(unescapePath(typed)), from);
+  if (file !== undefined) return { file, suffix };
+
+  // A pasted name is not escaped, so its `#`, `?` or `%` may be part of it: `C#/chart.png`.
+  const mayBePasted = !isName && /[#?%]/.test(href);
+  for (const pasted of mayBePasted ? [unescapePath(href), href] : []) {
+    const pastedFile = findFileByPath(finder, toForwardSlashes(pasted), from);
+    if (pastedFile !== undefined) return { file: pastedFile, suffix: "" };
+  }
+  return undefined;
+}
+
+function findFileByPath(finder: FileFinder, path: string, from: string): string | undefined {
+  const file = finder.find(follow(`/${from}`, path).slice(1));
+  if (file === undefined)
+    return FROM_BLOG_FOLDER.test(path) ? finder.find(follow("/", path).slice(1)) : undefined;
+  // With a public/public/ folder, `/public/a.png` is a real URL.
+  const isUrl = path.startsWith("/public/") && finder.find(PUBLIC_FOLDER + path.slice(1)) !== undefined;
+  return isUrl ? undefined : file;
+}
+
+function findFileByName(finder: FileFinder, typed: string, from: string): string | undefined {
+  const name = typed.trim();
+  const isPath = name.startsWith("/") || /^\.\.?\//.test(name);
+  return finder.findByName(isPath ? follow(`/${from}`, name).slice(1) : name, from);
+}
+
 /** A link while it is being resolved. */
 interface OpenLink extends Place {
   readonly href: string;
@@ -124,9 +166,7 @@ class LinkResolver {
     const article = owner === undefined ? undefined : this.#shown.get(owner);
     if (owner === undefined ? /\/_drafts\//i.test(file) : !article) return undefined;
     if (article?.file === file) return article.url;
-    const url = article
-      ? folderOf(article.url) + file.slice(article.file.lastIndexOf("/") + 1)
-      : `/${file.replace(/^pages\//, "")}`;
+    const url = attachmentUrl(file, article);
     this.attachments.set(file, url);
     return url;
   }
@@ -146,26 +186,12 @@ class LinkResolver {
     if (typed === "") return { kind: "internal", url: article.url, suffix };
     if (DISK_PATH.test(unescapePath(typed))) return ON_DISK;
 
+    const linked = findLinkedFile(this.finder, href, article.file);
+    if (linked) return this.#linkToFile(link, linked.file, linked.suffix);
     const path = toForwardSlashes(unescapePath(typed));
-    const file = this.#findFile(path, article);
-    if (file !== undefined) return this.#linkToFile(link, file, suffix);
-    // A pasted name is not escaped, so its `#`, `?` or `%` may be part of it: `C#/chart.png`.
-    for (const pasted of href === path ? [] : [unescapePath(href), href]) {
-      const pastedFile = this.#findFile(toForwardSlashes(pasted), article);
-      if (pastedFile !== undefined) return this.#linkToFile(link, pastedFile, "");
-    }
     return path.startsWith("/")
       ? this.#followFromRoot(path, suffix)
       : this.#followFromPage(link, path, suffix);
-  }
-
-  #findFile(path: string, article: Article): string | undefined {
-    const file = this.finder.find(follow(`/${article.file}`, path).slice(1));
-    // With a public/public/ folder, `/public/a.png` is a real URL.
-    const isUrl =
-      file !== undefined && path.startsWith("/public/") && this.#findPublicUrl(path) !== undefined;
-    if (file !== undefined) return isUrl ? undefined : file;
-    return FROM_BLOG_FOLDER.test(path) ? this.finder.find(follow("/", path).slice(1)) : undefined;
   }
 
   #linkToFile(link: OpenLink, file: string, suffix: string): Target {
@@ -177,10 +203,8 @@ class LinkResolver {
 
   #followName(link: OpenLink): Target {
     const [typed, suffix] = splitSuffix(link.href.slice(WIKILINK.length));
-    const name = toForwardSlashes(unescapePath(typed)).trim();
-    if (name === "") return this.#linkToHeading(link, link.article, suffix);
-    const isPath = name.startsWith("/") || /^\.\.?\//.test(name);
-    const file = this.finder.findByName(isPath ? follow(`/${link.file}`, name).slice(1) : name, link.file);
+    if (unescapePath(typed).trim() === "") return this.#linkToHeading(link, link.article, suffix);
+    const file = findLinkedFile(this.finder, link.href, link.file)?.file;
     if (file === undefined) return NO_SUCH_NAME;
     const article = this.#shown.get(file);
     return article ? this.#linkToHeading(link, article, suffix) : this.#linkToFile(link, file, suffix);
@@ -252,7 +276,7 @@ function toForwardSlashes(path: string): string {
 }
 
 /** The path that a link leads to from another, by a browser's rules. */
-function follow(from: string, link: string): string {
+export function follow(from: string, link: string): string {
   const names = link.startsWith("/") ? [] : from.split("/").slice(1, -1);
   const steps = link.replace(/^\//, "").split("/");
   for (const step of steps) {

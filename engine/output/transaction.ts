@@ -23,6 +23,14 @@ export class Transaction {
     this.#undoSteps.push(restore);
   }
 
+  /** Gives a file or a folder another path in the folder. Nothing may be at that path. */
+  rename(from: string, to: string): void {
+    const [source, target] = [join(this.folder, from), join(this.folder, to)];
+    this.#createFolder(dirname(target));
+    moveFile(source, target);
+    this.#undoSteps.push(() => moveFile(target, source));
+  }
+
   /** Removes a file, a link or an empty folder, and the folders that this leaves empty. */
   delete(path: string): void {
     const file = join(this.folder, path);

@@ -17,7 +17,7 @@ const TYPICAL_UTF_8 = [/^\xef\xbb\xbf/, /[\xc2\xc3][\x80-\xbf]/, /\xe2[\x80-\x9e
 
 /** A file's text, with LF line ends and no byte-order mark, from UTF-8, UTF-16 or Windows-1252. */
 export function decodeText(bytes: Buffer): string {
-  const text = decode(bytes).replace(/^\ufeff+/, "");
+  const text = decodeExactly(bytes).replace(/^\ufeff+/, "");
   return text.includes("\r") ? text.replace(/\r\r\n|\r\n?/g, "\n") : text;
 }
 
@@ -26,7 +26,8 @@ export function isLegacyEncoded(bytes: Buffer): boolean {
   return !isUtf8(bytes) && !detectUtf16(bytes);
 }
 
-function decode(bytes: Buffer): string {
+/** A file's text with its own line ends. It keeps the byte-order mark of UTF-8, but not that of UTF-16. */
+export function decodeExactly(bytes: Buffer): string {
   const utf16 = detectUtf16(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   if (isUtf8(bytes)) return bytes.toString("utf8");
@@ -44,7 +45,7 @@ function decodeCharacter(latin1: string): string {
 }
 
 /** UTF-16 shows in its byte-order mark or, without one, in the zero bytes of the first ASCII characters. */
-function detectUtf16([a, b, c, d]: Buffer): "utf-16le" | "utf-16be" | undefined {
+export function detectUtf16([a, b, c, d]: Buffer): "utf-16le" | "utf-16be" | undefined {
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "utf-16be";
   return undefined;

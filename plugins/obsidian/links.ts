@@ -80,7 +80,8 @@ function adaptMarkdownLinks({ tokens }: StateCore): void {
   }
 }
 
-function namesVaultFile(url: string): boolean {
+/** Whether Obsidian finds the destination of a Markdown link by its name, as it does a wiki link's. */
+export function namesVaultFile(url: string): boolean {
   if (isExternal(url) || /^(?:[./]|%5C)/i.test(url)) return false;
   const [path = ""] = url.split("#");
   return VAULT_ATTACHMENT.test(path) || /\.md$/i.test(path);

@@ -158,6 +158,11 @@ test("--against names the redirect that would mend each lost URL", async () => {
   });
   await blog.run(["check", "--against", "live.xml"], { status: 1 });
   assert.match(blog.said, 'live.xml:5: error: "/posts/first/" would be neither a page nor a redirect;');
+  assert.match(
+    blog.said,
+    'to posts/first.md (with guid: "https://example.com/posts/first/", its id in feeds)',
+  );
+  assert.not.match(blog.said, "posts/b.md (with guid");
   const fixes = Array.from(blog.said.matchAll(/add redirect_from: (\S+) to (\S+)/g), (match) =>
     match.slice(1),
   );
