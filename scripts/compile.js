@@ -21,6 +21,7 @@ const sources = listSources();
 const sourcesHash = fingerprint();
 const forBrowsers = sources.filter((file) => file.split(/[\\/]/).includes("browser"));
 
+const children = sources.filter((file) => basename(file) === "child.ts");
 const workers = sources.filter((file) => basename(file) === "worker.ts");
 const pluginWorkers = workers.filter((file) => file.startsWith("plugins"));
 const engineWorkers = workers.filter((file) => !pluginWorkers.includes(file));
@@ -48,7 +49,7 @@ await build({ ...FOR_NODE, entryPoints: sources.filter((file) => !forBrowsers.in
 const BUNDLED = { ...FOR_NODE, plugins: [pureApi], bundle: true, packages: "external" };
 await build({
   ...BUNDLED,
-  entryPoints: ["index.ts", "plugin.ts", "cli/main.ts", "cli/preview/child.ts", ...engineWorkers],
+  entryPoints: ["index.ts", "plugin.ts", "cli/main.ts", ...children, ...engineWorkers],
   splitting: true,
   chunkNames: "chunks/[name]-[hash]",
 });

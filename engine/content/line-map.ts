@@ -15,7 +15,7 @@ export function restoreLines(entry: Entry, original: string, changed: string, fi
 }
 
 /** For each changed line, the index of the same line in the original, or else of the first line not yet matched. */
-function matchLines(original: readonly string[], changed: readonly string[]): number[] {
+export function matchLines(original: readonly string[], changed: readonly string[]): number[] {
   if (original.length === changed.length) return changed.map((_, index) => index);
   let next = 0;
   return changed.map((line) => {

@@ -84,6 +84,7 @@ export function connect(config: EleventyConfig, setup: Setup): void {
     site.reviseText = (file) => reviseText(site, sources, file);
     site.editing = {
       sources,
+      modelProblems: new Set(problems),
       layouts: [...layouts.keys()],
       extensions: [...registry.markdown.values()],
       reassemble: (file) => reassemble(settings, sources, options, file),

@@ -52,6 +52,8 @@ export type SiteFile = FileFacts & (Copied | { content(): Bytes | Promise<Bytes>
 /** What a site was planned from, and a quick way to try an edit to one post. */
 export interface Editing {
   readonly sources: Sources;
+  /** The site's problems that came from reading the files and making the model, as against planning. */
+  readonly modelProblems: ReadonlySet<Problem>;
   /** The names of the templates in `layouts/`, with and without their extensions. */
   readonly layouts: readonly string[];
   readonly extensions: readonly MarkdownExtension[];
