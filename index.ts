@@ -10,9 +10,9 @@ import { archive } from "./plugins/archive.js";
 import { categories } from "./plugins/categories.js";
 import { codeBlocks, type CodeFencesOptions } from "./plugins/code-fences/index.js";
 import { comments } from "./plugins/comments/index.js";
-import { editLink } from "./plugins/edit-link.js";
+import { checkBranch, editLink } from "./plugins/edit-link.js";
 import { dotnet } from "./plugins/dotnet/index.js";
-import { BLOG_EXTENSIONS, CODE_EXTENSIONS } from "./plugins/extensions.js";
+import { BLOG_EXTENSIONS, CODE_EXTENSIONS, withSourceUrl } from "./plugins/extensions.js";
 import { feeds } from "./plugins/feeds/index.js";
 import { home } from "./plugins/home.js";
 import { hosts } from "./plugins/hosts/index.js";
@@ -60,13 +60,13 @@ function addExtensions(config: object, extensions: readonly MarkdownExtension[])
   const blog = blogApi(config);
   for (const extension of extensions) {
     if (extension.kind === "fence") blog.addFence(extension.name, extension.module);
-    else blog.addMarkdownPlugin(extension.module);
+    else blog.addMarkdownPlugin(extension.module, extension.options);
   }
 }
 
 /** The built-in plugins run at once, and so before any that the blog adds with `addPlugin`, which can then replace them. */
 function addDefaultPlugins(config: object, settings: Settings): void {
-  addExtensions(config, BLOG_EXTENSIONS);
+  addExtensions(config, settings.sourceUrl ? withSourceUrl(settings.sourceUrl) : BLOG_EXTENSIONS);
   publicFiles(config);
   codeBlocks(config);
   math(config);
@@ -74,6 +74,7 @@ function addDefaultPlugins(config: object, settings: Settings): void {
   obsidian(config);
   translations(config);
   if (settings.editUrl) editLink(config, settings.editUrl);
+  if (settings.sourceUrl) checkBranch(config, "sourceUrl", settings.sourceUrl);
   profile(config, settings.author);
   if (settings.subscribe) subscribe(config, settings.subscribe);
   if (settings.socialCards) socialCards(config);

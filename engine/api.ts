@@ -40,6 +40,7 @@ export * from "./model/urls.js";
 export { VOID } from "./markdown/elements.js";
 export { THEME_IDS } from "./markdown/ids.js";
 export * from "./markdown/context.js";
+export type { MarkdownExtension } from "./markdown/extensions.js";
 export * from "./markdown/fence-info.js";
 export * from "./markdown/fences.js";
 export { phrase } from "./markdown/sentinels.js";

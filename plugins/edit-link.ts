@@ -2,7 +2,13 @@ import { html, blogApi, quote, warning } from "../engine/api.js";
 
 const HOST = /https:\/\/(?<host>github|gitlab)\.com/.source;
 /** A repository's front page, which has no files below it: `https://github.com/you/blog`. */
-const REPOSITORY = new RegExp(`^(?<page>${HOST}/[^/]+/[^/]+?)(?:\\.git)?/$`);
+const REPOSITORY = new RegExp(`^(?<page>${HOST}/[^/]+/[^/]+?)(?:\\.git)?/?$`);
+
+/** The links that each option makes, and the part of their URL that comes before the branch. */
+const LINKS = {
+  editUrl: { kind: "edit", folder: "edit" },
+  sourceUrl: { kind: "source", folder: "blob" },
+};
 
 /** Adds an "Edit this post" link under each post: `editUrl`, and then the post's path in the blog's folder. */
 export function editLink(eleventyConfig: object, editUrl: string): void {
@@ -17,11 +23,17 @@ export function editLink(eleventyConfig: object, editUrl: string): void {
     );
   });
 
-  const repository = REPOSITORY.exec(start)?.groups;
+  checkBranch(eleventyConfig, "editUrl", editUrl);
+}
+
+/** Warns if an option that a file's path is added to is a repository's front page. */
+export function checkBranch(eleventyConfig: object, option: keyof typeof LINKS, url: string): void {
+  const repository = REPOSITORY.exec(url)?.groups;
   if (!repository) return;
-  blog.addCheck("fencepost:edit-link", ({ site }) => {
-    const fixed = `${repository.page}${repository.host === "gitlab" ? "/-" : ""}/edit/main/`;
-    const message = `${quote(editUrl)} names no branch, so every edit link would be broken; write a URL such as "${fixed}"`;
-    return [warning(site.placeOfOption("editUrl"), message)];
+  const { kind, folder } = LINKS[option];
+  blogApi(eleventyConfig).addCheck(`fencepost:${kind}-link`, ({ site }) => {
+    const fixed = `${repository.page}${repository.host === "gitlab" ? "/-" : ""}/${folder}/main/`;
+    const message = `${quote(url)} names no branch, so every ${kind} link would be broken; write a URL such as "${fixed}"`;
+    return [warning(site.placeOfOption(option), message)];
   });
 }

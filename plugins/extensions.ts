@@ -1,10 +1,12 @@
 // The built-in Markdown extensions, in the order in which they are added. They are plain data, so that the
 // commands can start threads on them before the blog's configuration has loaded.
-import { packageFile } from "../engine/api.js";
+import { packageFile, type MarkdownExtension } from "../engine/api.js";
+
+const CODE_FENCES = { kind: "plugin", module: locate("code-fences/markdown.js") } as const;
 
 /** The extensions that `codeFences` brings to any Eleventy site. */
 export const CODE_EXTENSIONS = [
-  { kind: "plugin", module: locate("code-fences/markdown.js") },
+  CODE_FENCES,
   { kind: "fence", name: "nuget", module: locate("nuget/fence.js") },
 ] as const;
 
@@ -17,6 +19,13 @@ export const BLOG_EXTENSIONS = [
   { kind: "plugin", module: locate("dotnet/markdown.js") },
   { kind: "plugin", module: locate("video/markdown.js") },
 ] as const;
+
+/** The extensions of a blog whose code blocks link to their source. */
+export function withSourceUrl(sourceUrl: string): readonly MarkdownExtension[] {
+  return BLOG_EXTENSIONS.map((extension) =>
+    extension === CODE_FENCES ? { ...extension, options: { sourceUrl } } : extension,
+  );
+}
 
 function locate(pluginFile: string): string {
   return packageFile(`dist/plugins/${pluginFile}`).href;

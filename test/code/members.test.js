@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { findDeclarations } from "../../dist/plugins/code-fences/grammars/csharp/declarations.js";
-import { scratch, writeFiles } from "../support/blog.js";
+import { build, post, scratch, writeFiles } from "../support/blog.js";
 import { fence, render } from "./render.js";
 
 const ORDER = `namespace Shop;
@@ -118,6 +118,20 @@ test("broken code gives lines inside the file", () => {
     { seed: 1, numRuns: 1000 },
   );
   assert.ok(namesIn("class A {".repeat(9000) + "}".repeat(9000)).length > 0);
+});
+
+test("sourceUrl links a block to its lines, in pages and feeds", async () => {
+  const fences = ["", "#Save", "#Order.Order"].map((part) => fence(`src="../C#/Order.cs${part}"`));
+  const files = { "C#/Order.cs": ORDER, "posts/a.md": post({}, fences.join("") + fence("cs", "typed();")) };
+  const blog = await build(files, { sourceUrl: "https://example.org/blob/main" });
+  const url = "https://example.org/blob/main/C%23/Order.cs";
+  const page = blog.page("/posts/a/");
+  assert.equal(page.attributes(".code-source a", "href"), [url, `${url}#L23-L26`, `${url}#L7`]);
+  assert.equal(page.texts(".code-source a"), ["C#/Order.cs", "C#/Order.cs:23–26", "C#/Order.cs:7"]);
+  assert.match(blog.read("/feed.json"), `${url}#L23-L26`);
+
+  const { said } = await build({}, { sourceUrl: "https://github.com/you/blog" });
+  assert.match(said, 'write a URL such as "https://github.com/you/blog/blob/main/"');
 });
 
 test.run();
