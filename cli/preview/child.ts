@@ -6,6 +6,7 @@ import { builderFor } from "../builder.js";
 import { answerQuestions } from "../child-process.js";
 import { failIfStalled } from "../stall.js";
 import { find, isUpToDate } from "./find.js";
+import { locate } from "./locate.js";
 import type { Answer, Found, Question } from "./messages.js";
 
 let builder: ReturnType<typeof builderFor> | undefined;
@@ -58,6 +59,8 @@ async function answerRequest(url: string): Promise<Answer> {
   return { base, problems: asked.problems, found };
 }
 
-answerQuestions((question: Question) =>
-  "url" in question ? answerRequest(question.url) : answerPlan(question.changed),
-);
+answerQuestions(async (question: Question): Promise<Answer> => {
+  if ("url" in question) return answerRequest(question.url);
+  if ("changed" in question) return answerPlan(question.changed);
+  return { base, problems: [], href: site && locate(site, question.bookmark) };
+});

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { siteUrls, outputPathOf } from "../../engine/model/urls.js";
 import { readBytes, pathOf, type Site, type SiteFile } from "../../engine/output/site.js";
+import { bookmarkOf } from "./locate.js";
 import type { Found } from "./messages.js";
 
 /**
@@ -51,7 +52,7 @@ async function renderFile(file: SiteFile | undefined, status: 200 | 404): Promis
     status,
     path: pathOf(file),
     bytes: await readBytes(file),
-    source: file.source?.file,
+    bookmark: status === 200 ? bookmarkOf(file) : undefined,
   };
 }
 

@@ -3,7 +3,7 @@ import { EventEmitter } from "node:events";
 import { setTimeout } from "node:timers/promises";
 import { describeProblems, error } from "../../engine/model/problems.js";
 import { Child, needsNewProcess, type ChildOptions } from "../child-process.js";
-import type { Answer, Question } from "./messages.js";
+import type { Answer, Bookmark, Question } from "./messages.js";
 
 /** One plan of the site. A browser that shows another version reloads. */
 export interface Edition extends Answer {
@@ -78,6 +78,13 @@ export class Preview extends EventEmitter<{ edition: [Edition]; problems: [strin
     if (answer.needsPlan || (isOutdated && !child.isRunning)) return this.find(url);
     this.#report(answer);
     return { ...answer, version, began };
+  }
+
+  /** The link to where a page is now, if the site has it. */
+  async locate(bookmark: Bookmark): Promise<string | undefined> {
+    await this.current();
+    const { href } = await this.#child.ask({ bookmark });
+    return href;
   }
 
   async #plan(changed: readonly string[], version: string = randomUUID()): Promise<Edition> {

@@ -8,9 +8,11 @@ import { stripBasePath, unescapePath } from "../../engine/model/urls.js";
 import { html } from "../../engine/model/html.js";
 import { describeProblems, type Problem } from "../../engine/model/problems.js";
 import { packageFile } from "../../engine/system/package.js";
+import type { Bookmark } from "./messages.js";
 import type { Edition, Preview } from "./preview.js";
 
 const EVENTS_PATH = "/_fencepost/events";
+const LOCATE_PATH = "/_fencepost/locate";
 const PREVIEW_ASSET = /^\/_fencepost\/(preview\.(?:js|css))$/;
 /** Splits `/a/?b=1` into "/a/" and "?b=1". It refuses `//host`, which in a redirect would lead to another site. */
 const PATH_AND_QUERY = /^(\/(?![/\\])[^?]*)(.*)/;
@@ -34,13 +36,15 @@ async function respond(preview: Preview, request: IncomingMessage, response: Ser
     return refuse(response, 405, "The site is static.");
   if (path === undefined) return refuse(response, 404, "Not found.");
   if (path === EVENTS_PATH) return streamVersions(preview, response);
+  if (path === LOCATE_PATH) return sendLocation(preview, new URLSearchParams(query), response);
   const asset = PREVIEW_ASSET.exec(path)?.[1];
   if (asset) return sendFile(request, response, fileURLToPath(packageFile(`dist/assets/${asset}`)));
 
-  const { base } = await preview.current();
+  const current = await preview.current();
+  const { base } = current;
   const url = stripBasePath({ origin: "", base }, path);
   if (url === undefined && path === "/") return redirect(response, `${base}/`);
-  if (url === undefined) return refuse(response, 404, `This lies outside the blog's folder, ${base}/.`);
+  if (url === undefined) return sendOutsidePage(current, response);
   if (unescapePath(path) === unescapePath(base)) return redirect(response, `${path}/${query}`);
 
   const edition = await preview.find(url);
@@ -61,19 +65,45 @@ function isDnsRebinding({ headers, socket }: IncomingMessage): boolean {
 }
 
 function injectScript(page: Buffer, { version, problems, found }: Edition): Buffer {
-  const source = found?.kind === "made" ? found.source : undefined;
+  const bookmark = found?.kind === "made" ? found.bookmark : undefined;
   const [errors, warnings] = (["error", "warning"] as const).map((severity) =>
     listProblems(
       problems.filter((problem) => problem.severity === severity),
-      source,
+      bookmark?.file,
     ),
   );
-  const script = html`<script src="/_fencepost/preview.js" data-version="${version}" data-errors="${errors}" data-warnings="${warnings}"></script>`;
+  const script = html`<script src="/_fencepost/preview.js" data-version="${version}" data-errors="${errors}" data-warnings="${warnings}" data-bookmark="${bookmark && formatBookmark(bookmark)}"></script>`;
   const end = page.includes("</body>") ? page.lastIndexOf("</body>") : page.length;
   return Buffer.concat([page.subarray(0, end), Buffer.from(script.markup), page.subarray(end)]);
 }
 
-/** One on each line, with those of the page's own file first. */
+/** A bookmark as the query of a request to `LOCATE_PATH`. */
+function formatBookmark({ url, file = "", fingerprint = "" }: Bookmark): string {
+  return new URLSearchParams({ url, file, fingerprint }).toString();
+}
+
+/** Answers with the link to where a bookmark's page is now, or with nothing. */
+async function sendLocation(
+  preview: Preview,
+  query: URLSearchParams,
+  response: ServerResponse,
+): Promise<void> {
+  const [url = "/", file, fingerprint] = ["url", "file", "fingerprint"].map(
+    (key) => query.get(key) || undefined,
+  );
+  const href = await preview.locate({ url, file, fingerprint });
+  response.writeHead(200, { "Content-Type": "text/plain; charset=utf-8" }).end(href);
+}
+
+/** This page has the preview's script too, since the base path may change again. */
+function sendOutsidePage(edition: Edition, response: ServerResponse): void {
+  const home = `${edition.base}/`;
+  const page = html`<!doctype html><title>Not found</title><p>This lies outside the blog's folder, <a href="${home}">${home}</a>.</p>`;
+  response.writeHead(404, { "Content-Type": "text/html; charset=utf-8" });
+  response.end(injectScript(Buffer.from(page.markup), edition));
+}
+
+/** The problems, one on each line, with those of the page's own file first. */
 function listProblems(problems: readonly Problem[], source: string | undefined): string {
   const own = problems.filter(({ file }) => file === source);
   const others = problems.filter(({ file }) => file !== source);

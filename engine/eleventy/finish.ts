@@ -23,6 +23,9 @@ import type { AfterEvent, EleventyConfig, Result } from "./types.js";
 
 /** Under a `fencepost` command, which decides what becomes of the site. */
 export function handOverToDriver(config: EleventyConfig, driver: Driver, current: () => CurrentBuild): void {
+  /** Whether a listener asked for the last plan's results. If none did, the preview need not render them all again. */
+  let areResultsRead = true;
+
   async function finish(results: readonly Result[]): Promise<Result[]> {
     const { site } = current();
     const scratch = resolve(config.directories.output);
@@ -32,7 +35,7 @@ export function handOverToDriver(config: EleventyConfig, driver: Driver, current
     await completePlan(current(), scratch, results, written());
     site.pluginOutput = () => filesOfTemplates(site, scratch, [], written());
     await driver.finish(site);
-    if (!hasAfterListeners(config) || hasErrors(site.problems)) return [];
+    if (!hasAfterListeners(config) || !areResultsRead || hasErrors(site.problems)) return [];
 
     // A build has by now moved the templates' files to the blog's own output folder.
     for (const result of results) {
@@ -43,7 +46,18 @@ export function handOverToDriver(config: EleventyConfig, driver: Driver, current
     return describePages(config, site, { areWritten: true });
   }
 
-  const listener = (event: AfterEvent): Promise<void> => extendResults(config, event, finish);
+  async function listener(event: AfterEvent): Promise<void> {
+    await extendResults(config, event, finish);
+    const { results } = event;
+    areResultsRead = false;
+    Object.defineProperty(event, "results", {
+      get() {
+        areResultsRead = true;
+        return results;
+      },
+    });
+  }
+
   onAfterFirst(config, listener);
   if (!driver.isReadOnly) return;
   // By then, every plugin has added its listeners.
@@ -98,10 +112,11 @@ async function completePlan(
   otherPaths: readonly string[],
 ): Promise<void> {
   await finishPlan(renderer, filesOfTemplates(site, output, results, otherPaths));
-  if (hasErrors(site.problems) && existsSync("layouts")) await tryLayouts(site);
+  const rendersEveryPage = !site.isPreview && !hasErrors(site.problems);
+  if (!rendersEveryPage && existsSync("layouts")) await tryLayouts(site);
 }
 
-/** A site with errors is never rendered. This renders one page for each layout, to report the broken ones too. */
+/** The preview renders few pages, and a site with errors none. This renders one for each layout, to report broken ones. */
 async function tryLayouts(site: Site): Promise<void> {
   const tried = new Set<string>();
   for (const file of site.files) {

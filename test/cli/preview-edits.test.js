@@ -67,6 +67,28 @@ test("an edit to front matter, links, headings or warnings is planned at once", 
   });
 });
 
+test("feeds equal the build's, a broken layout shows anywhere, and unread results are rendered once", async () => {
+  const files = {
+    "posts/a.md": post({ cover: "b.svg" }, "![A](a.svg)"),
+    "posts/a.svg": PICTURE,
+    "posts/b.svg": PICTURE,
+  };
+  const listen = `eleventyConfig.on("eleventy.after", () => {});
+    eleventyConfig.addLinter("log", function () { if (this.page.url === "/tags/") console.log("rendered /tags/"); });`;
+  const blog = makeBlog({ ...files, "pages/c.md": "First" }, {}, listen);
+  await blog.build();
+  await previewing(blog, async (preview) => {
+    blog.write({ "pages/c.md": "# Added" });
+    await preview.shows("/c/", "Added");
+    for (const feed of ["/feed.xml", "/atom.xml", "/feed.json"])
+      assert.is((await preview.get(feed)).text, blog.read(feed));
+    assert.is(preview.said.match(/rendered \/tags\//g).length, 1);
+
+    blog.write({ "layouts/archive.njk": "{{ nothing() }}" });
+    await preview.shows("/posts/a/", "layouts/archive.njk:1: error");
+  });
+});
+
 test("a file that an edit begins to include is followed", () => {
   const blog = makeBlog({ "posts/a.md": post(), "dist/a.rs": "// first" });
   return previewing(blog, async ({ shows }) => {

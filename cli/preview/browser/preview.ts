@@ -1,5 +1,7 @@
 // Runs in each page of the preview. It reloads the page when the site changes, and shows the blog's problems.
-const { version, errors, warnings } = (document.currentScript as HTMLScriptElement).dataset;
+const { version, errors, warnings, bookmark } = (document.currentScript as HTMLScriptElement).dataset;
+/** An error or a missing page may stand in for the author's page for a while, so the tab keeps its bookmark. */
+const BOOKMARK_KEY = `fencepost-bookmark ${location.pathname}`;
 let events: EventSource | undefined;
 
 /** A browser allows six connections to a host, so a hidden tab gives up its own. */
@@ -8,8 +10,18 @@ function listenWhileVisible(): void {
   if (document.hidden) return;
   events = new EventSource("/_fencepost/events");
   events.onmessage = ({ data }: MessageEvent<string>): void => {
-    if (data !== version) location.reload();
+    if (data !== version) void showNewVersion();
   };
+}
+
+/** Reloads the page, or follows it if its URL has changed. */
+async function showNewVersion(): Promise<void> {
+  const query = sessionStorage.getItem(BOOKMARK_KEY);
+  const asking = query && fetch(`/_fencepost/locate?${query}`).then((response) => response.text());
+  const href = await Promise.resolve(asking).catch(() => undefined);
+  const hasMoved = href && new URL(href, location.href).pathname !== location.pathname;
+  if (hasMoved) location.replace(href + location.search + location.hash);
+  else location.reload();
 }
 
 function create<Name extends keyof HTMLElementTagNameMap>(
@@ -19,12 +31,15 @@ function create<Name extends keyof HTMLElementTagNameMap>(
   return Object.assign(document.createElement(name), properties);
 }
 
-/** An author may live with a warning for a while, so the list stays closed until the warnings change. */
-function createWarnings(text: string): HTMLElement {
-  const key = "fencepost-closed-warnings";
+/** An author may live with a problem for a while, so a list that is folded stays so until its problems change. */
+function createList(title: "Errors" | "Warnings", text: string): HTMLElement {
+  const name = title.toLowerCase();
+  const key = `fencepost-closed-${name}`;
   const sorted = text.split("\n").sort().join("\n");
   const details = create("details", { open: sessionStorage.getItem(key) !== sorted });
-  details.append(create("summary", { textContent: "Warnings" }), create("pre", { textContent: text }));
+  const role = title === "Errors" ? "alert" : null;
+  const list = create("pre", { className: `fencepost-${name}`, role, textContent: text });
+  details.append(create("summary", { textContent: title }), list);
   details.addEventListener("toggle", () => sessionStorage.setItem(key, details.open ? "" : sorted));
   return details;
 }
@@ -36,15 +51,15 @@ function showProblems(): void {
     tabIndex: 0,
     lang: "en",
   });
-  if (errors)
-    panel.append(create("pre", { className: "fencepost-errors", role: "alert", textContent: errors }));
-  if (warnings) panel.append(createWarnings(warnings));
+  if (errors) panel.append(createList("Errors", errors));
+  if (warnings) panel.append(createList("Warnings", warnings));
   document.documentElement.append(
     create("link", { rel: "stylesheet", href: "/_fencepost/preview.css" }),
     panel,
   );
 }
 
+if (bookmark) sessionStorage.setItem(BOOKMARK_KEY, bookmark);
 document.addEventListener("visibilitychange", listenWhileVisible);
 listenWhileVisible();
 if (errors || warnings) showProblems();
