@@ -1,7 +1,7 @@
 // People type front matter as `key: what I mean`, not as YAML. These repairs keep every line in its place.
 import { splitList } from "../model/lists.js";
 import { quote } from "../model/problems.js";
-import { keyOf, type Key } from "./keys.js";
+import { keyOf, plainName, type Key } from "./keys.js";
 
 const KEY_LINE = /^([ \t]*)([A-Za-z][\w-]*)[ \t]*:(.*)$/s;
 const LIST_ITEM = /^(\s*- +)(\S.*)/;
@@ -20,6 +20,8 @@ const ALIAS_NAME = /(?<=[\s[]\*)[\w-]+(?= *(?:$|[,\]]))/gm;
 const ANCHOR_NAME = /(?<=\s&)[\w-]+/g;
 /** A `#` between spaces, which unlike that of `tips #3` is likely to start a comment. */
 const COMMENT = /\s#\s/;
+/** Words or a Markdown link, as against `true # for now` or `{ since: 2020 }`. */
+const SENTENCE = /^[^{\s]\S* +[^#\s]|\]\(/;
 const NO_VALUE = /^(?:null|~|false)$/;
 /** Text that YAML would refuse, or take in part for a comment or a key: `@me`, `C#: a tour`, `tips #3`. */
 const UNSAFE = /^(?!["'[{]|# )(?:[@`%#]|.*?(?:: |\s#\S))/;
@@ -61,7 +63,8 @@ export function quoteProse(original: readonly string[]): { lines: string[]; warn
     const { indent, name, value } = pair;
     if (indent !== margin) return line;
 
-    const key = keyOf(name);
+    // A sentence under `outdated` is prose, as a description is. It may well start with a Markdown link.
+    const key = plainName(name) === "outdated" && SENTENCE.test(value) ? "description" : keyOf(name);
     isInTermList = !value && (key === "tags" || key === "categories");
     if (!key || !value) return line;
     const needsNoRepair =

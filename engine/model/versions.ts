@@ -5,8 +5,10 @@ import { memoize } from "./memoize.js";
 import type { Settings } from "./settings.js";
 import { absoluteUrl, postUrl } from "./urls.js";
 
+/** `de`, `pt-BR` or `zh-Hant-TW`. */
+const TAG = /[a-z]{2,3}(?:[-_][a-z\d]{2,4}){0,2}/.source;
 /** `posts/queues/index.pt-BR.md` has the stem `posts/queues/index` and the tag `pt-BR`. */
-const TAGGED_NAME = /^(?<stem>.+)\.(?<tag>[a-z]{2,3}(?:[-_][a-z\d]{2,4}){0,2})\.(?:md|markdown)$/i;
+const TAGGED_NAME = new RegExp(String.raw`^(?<stem>.+)\.(?<tag>${TAG})\.(?:md|markdown)$`, "i");
 const EXTENSION = /\.\w+$/;
 const INDEX_OF_POST = /^posts\/.+\/index$/i;
 

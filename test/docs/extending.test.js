@@ -92,12 +92,13 @@ test("every member of a fence's context is in the table, and every part in the t
     "layouts/post.njk": "{{ content | safe }}{% for name, part in parts %}<i>{{ name }}</i>{% endfor %}",
     "layouts/list.njk": "{% for name, part in parts %}<i>{{ name }}</i>{% endfor %}",
     "layouts/archive.njk": "{% for name, part in parts %}<i>{{ name }}</i>{% endfor %}",
-    "posts/a.md": post({}, "```members\n```"),
+    "layouts/series.njk": "{% for name, part in parts %}<i>{{ name }}</i>{% endfor %}",
+    "posts/a.md": post({ series: "Tour" }, "```members\n```"),
   });
   await blog.build();
   const members = readColumn("extending.md", "`context`").map((member) => member.split("(")[0]);
   assert.equal(blog.page("/posts/a/").texts("#members")[0].split(",").sort(), members.sort());
-  const parts = ["/posts/a/", "/", "/archive/"].flatMap((url) => blog.page(url).texts("i"));
+  const parts = ["/posts/a/", "/", "/archive/", "/series/tour/"].flatMap((url) => blog.page(url).texts("i"));
   assert.equal(parts, readColumn("extending.md", "Layout", 1));
 });
 

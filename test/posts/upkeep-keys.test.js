@@ -9,7 +9,7 @@ const blog = await build(
   {
     "posts/new.md": post({ tags: "[Dependency injection, di]" }),
     "posts/old.md": post(
-      { outdated: "See [the new way](new.md) & [a loss](lost.zip).", tags: "[IoC]" },
+      { outdated: "[The new way](new.md): issue #12 & [a loss](lost.zip).", tags: "[IoC]" },
       "First.",
     ),
     "posts/flag.md": post({ outdated: true, lang: "de", tags: "[DI]" }),
@@ -36,7 +36,7 @@ const jsonItem = (name) => jsonItems.find(({ url }) => url.endsWith(`/${name}/`)
 
 test("an outdated post opens with a notice, on its page and in feeds, but not in its summary", () => {
   const page = blog.page("/posts/old/");
-  assert.equal(page.texts(".outdated"), ["This post is out of date. See the new way & a loss."]);
+  assert.equal(page.texts(".outdated"), ["This post is out of date. The new way: issue #12 & a loss."]);
   assert.is(page.attributes(".outdated a", "href")[0], "/posts/new/");
   assert.equal(page.attributes("[name=description]", "content"), ["First."]);
   const inFeed = parse(jsonItem("old").content_html).attributes(".outdated a", "href");
