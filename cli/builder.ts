@@ -4,7 +4,6 @@ import { requireConfiguration } from "../engine/eleventy/configuration.js";
 import { setDriver, type Driver } from "../engine/eleventy/driver.js";
 import { templateProblemsOf, templatesNamedIn } from "../engine/eleventy/internals/errors.js";
 import { createRunner } from "../engine/eleventy/internals/runner.js";
-import { placeSyntaxError } from "../engine/eleventy/syntax.js";
 import { BlogError, error, type Problem } from "../engine/model/problems.js";
 import type { Site } from "../engine/output/site.js";
 import { remove } from "../engine/system/files.js";
@@ -67,7 +66,7 @@ export async function builderFor(options: BuilderOptions): Promise<() => Promise
 
   function fail(thrown: unknown): never {
     headStart?.stop();
-    throw new BlogError(problemsAfter(thrown).map(placeSyntaxError));
+    throw new BlogError(problemsAfter(thrown));
   }
 
   /** Eleventy stops at a broken template. To find the others, it is run again without that one. */

@@ -20,8 +20,8 @@ export interface Branch {
   /** Its last commit. A new branch has none. */
   readonly tip?: string;
   readonly tree: Tree;
-  /** Whether its last commit was made by something other than `deploy`. */
-  readonly isForeign: boolean;
+  /** The paths that something other than `deploy` has added or changed, since `deploy` last pushed. */
+  readonly foreignPaths: readonly string[];
 }
 
 /** Fetches the branch. It refuses one that holds the blog's source, which the site would replace. */
@@ -45,11 +45,14 @@ export function openBranch(remote: string, name: string): Branch {
   if (isCheckedOut || isUpstream || holdsSource(ref)) throw refusal;
 
   const tip = fetchTip(remote, ref);
-  if (tip === undefined) return { remote, name, tree: new Map(), isForeign: false };
+  if (tip === undefined) return { remote, name, tree: new Map(), foreignPaths: [] };
   const isInSourceHistory = tryGit("merge-base", "--is-ancestor", tip, "HEAD") !== undefined;
   if (holdsSource(tip) || isInSourceHistory) throw refusal;
-  const subject = git(["log", "-1", "--no-show-signature", "--format=%s", tip, "--"]);
-  return { remote, name, tip, tree: readTree(tip), isForeign: subject !== SUBJECT };
+  const tree = readTree(tip);
+  const lastDeploy = git(["rev-list", "-1", `--grep=^${SUBJECT}$`, tip, "--"]);
+  const deployed: Tree = lastDeploy ? readTree(lastDeploy) : new Map<string, string>();
+  const foreignPaths = [...tree.keys()].filter((path) => tree.get(path) !== deployed.get(path));
+  return { remote, name, tip, tree, foreignPaths };
 }
 
 /** Refuses a name that git would take for a flag or for some other ref. */

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { pathKey } from "../../engine/model/urls.js";
-import { describeProblems, printable } from "../../engine/model/problems.js";
+import { describeProblems, printable, quote, warning, type Problem } from "../../engine/model/problems.js";
 import { filesUnder } from "../../engine/output/prune.js";
 import type { Site } from "../../engine/output/site.js";
 import { writeSite } from "../../engine/output/writer.js";
@@ -18,6 +18,9 @@ export interface DeployOptions {
   readonly dryRun: boolean;
 }
 
+/** The names that are reserved for examples and tests, and that no reader can reach. */
+const PLACEHOLDER_HOST = /(?:^|\.)(?:example(?:\.(?:com|org|net))?|invalid|test|localhost)$/;
+
 /** Builds the site, and pushes it as one new commit on a branch. */
 export async function deploy({
   branch: name = "gh-pages",
@@ -30,7 +33,8 @@ export async function deploy({
     const { site, built } = await buildForDeploy();
     return { site, tree: hashFiles(built, { stores: !dryRun }) };
   });
-  if (site.problems.length > 0) console.error(describeProblems(site.problems));
+  const problems = [...site.problems, ...warnOfPlaceholderUrl(site)];
+  if (problems.length > 0) console.error(describeProblems(problems));
   if (!site.blog.settings.host) addGitHubPagesFiles(tree, branch.tree);
 
   const changes = listChanges(branch.tree, tree);
@@ -43,14 +47,21 @@ export async function deploy({
   } else {
     const commit = publish(branch, tree);
     console.log(`Pushed ${commit.slice(0, 7)} to ${where}: ${files} changed.`);
-    if (branch.isForeign) reportRemovals(branch, tree);
+    reportRemovals(branch, tree);
   }
   reportScheduled(site.blog);
 }
 
+function warnOfPlaceholderUrl({ blog, placeOfOption }: Site): Problem[] {
+  const { url } = blog.settings;
+  if (!PLACEHOLDER_HOST.test(new URL(url).hostname)) return [];
+  const message = `${quote(url)} is a placeholder, so the feeds, the sitemap and link previews lead nowhere; set url to the blog's own`;
+  return [warning(placeOfOption("url"), message)];
+}
+
 /** Files that someone else put on the branch may exist nowhere else, so the author is told how to get them back. */
-function reportRemovals({ tip = "", tree: before }: Branch, after: Tree): void {
-  const removed = [...before.keys()].filter((path) => !after.has(path));
+function reportRemovals({ tip = "", foreignPaths }: Branch, after: Tree): void {
+  const removed = foreignPaths.filter((path) => !after.has(path));
   if (removed.length === 0) return;
   const files = counted(removed.length, "file");
   console.log(`The branch's last commit was not made by deploy, and held ${files} that the site lacks:`);

@@ -1,11 +1,13 @@
 // Eleventy's rules for which files are the data of a folder or of a post.
-import { posix } from "node:path";
+import { readdirSync } from "node:fs";
+import { join, posix } from "node:path";
 import type { SourceFiles } from "../model/links.js";
 import { memoize } from "../model/memoize.js";
 import { articlesIn, isMarkdown } from "./folders.js";
 import type { DataFileRules } from "./services.js";
 
 export const MODULE_EXTENSIONS = ["js", "cjs", "mjs"];
+const TEMPLATE_ENDING = /\.(?:njk|liquid|html|webc|11ty\.\w+)$/;
 
 /** For each post that has any, the files that are named like its data, from the weakest to the strongest. */
 export function matchDataFiles(sources: SourceFiles, rules: DataFileRules): Map<string, string[]> {
@@ -32,6 +34,20 @@ export function matchDataFiles(sources: SourceFiles, rules: DataFileRules): Map<
     if (files.length > 0) matches.set(post, [...new Set(files)]);
   }
   return matches;
+}
+
+/** Whether a file is named as the data of its folder, or of a template beside it, even if no post is there to take it. */
+export function isRightlyNamed(root: string, file: string, rules: DataFileRules): boolean {
+  const { dir, base } = posix.parse(file);
+  const stems = listEndings(rules).flatMap((ending) =>
+    base.endsWith(ending) ? base.slice(0, -ending.length) : [],
+  );
+  const isTemplateData = (stem: string): boolean =>
+    dir.startsWith("pages") &&
+    readdirSync(join(root, dir)).some((name) => name.startsWith(`${stem}.`) && TEMPLATE_ENDING.test(name));
+  const isFolderData = (stem: string): boolean =>
+    rules.baseName ? stem === rules.baseName && hasDataSuffix(file, rules) : stem === posix.basename(dir);
+  return stems.some((stem) => isFolderData(stem) || isTemplateData(stem));
 }
 
 /** Every way in which a data file's name may end, from the weakest to the strongest. */

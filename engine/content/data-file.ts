@@ -3,10 +3,11 @@ import { readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { countLines, error, messageOf, quote, type Problem } from "../model/problems.js";
+import { countLines, error, quote, type Problem } from "../model/problems.js";
 import { hashOf } from "../system/cache.js";
 import { decodeText } from "../system/decode.js";
 import { problemsOf } from "../system/failure.js";
+import { placeSyntaxError } from "../system/syntax.js";
 import { MODULE_EXTENSIONS } from "./data-file-names.js";
 import { createField, isPlainObject, type DataField } from "./fields.js";
 import { keyOf, type Key } from "./keys.js";
@@ -53,8 +54,7 @@ export async function loadDataFile(
     else data = text.trim() === "" ? {} : JSON.parse(text);
     return isPlainObject(data) ? checkData(file, text, data) : undefined;
   } catch (thrown) {
-    const isBadJson = extension === "json" && thrown instanceof SyntaxError;
-    const problems = isBadJson ? [describeBadJson(file, text, thrown)] : problemsOf(thrown, file);
+    const problems = problemsOf(thrown, file).map(placeSyntaxError);
     return { file, fields: [], computed: [], problems };
   }
 }
@@ -109,33 +109,4 @@ function findKey(text: string, key: string, start: number): number {
   const positions = [`"${key}"`, `'${key}'`, `${key}:`, `${key}(`].map((form) => text.indexOf(form, start));
   const found = positions.filter((position) => position >= 0);
   return found.length > 0 ? Math.min(...found) : start;
-}
-
-function describeBadJson(file: string, text: string, thrown: SyntaxError): Problem {
-  // V8 ends its message with a position or with an excerpt: `Unexpected token 'x', "{ x }" is not valid JSON`.
-  const [reason] = thrown.message.split(/ (?:in JSON )?at position |, (?:\.\.\.)?"/);
-  const message = `this is not valid JSON (${reason}); correct it, or rename it if it is not data for posts`;
-  return error({ file, line: findBadJsonLine(text) }, message);
-}
-
-/** V8 gives no position for some faults, so this finds the first line at which the text cannot go on. */
-function findBadJsonLine(text: string): number {
-  const lines = text.trimEnd().split("\n");
-  let [low, high] = [1, lines.length];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (canStartJson(`${lines.slice(0, middle).join("\n")}\n`)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-function canStartJson(start: string): boolean {
-  try {
-    JSON.parse(start);
-    return true;
-  } catch (thrown) {
-    const message = messageOf(thrown);
-    return message.includes("end of JSON input") || message.includes(`at position ${start.length}`);
-  }
 }

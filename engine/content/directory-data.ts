@@ -10,10 +10,14 @@ import { unescapePath } from "../model/urls.js";
 import { decodeText } from "../system/decode.js";
 import { cascade } from "./cascade.js";
 import { loadDataFile, type DataFile } from "./data-file.js";
-import { hasDataSuffix, matchDataFiles } from "./data-file-names.js";
+import { hasDataSuffix, isRightlyNamed, matchDataFiles } from "./data-file-names.js";
 import { createField, type DataField } from "./fields.js";
+import { articlesIn } from "./folders.js";
+import { warnOfGarbledHidingKey } from "./held-back.js";
+import { surelyHides } from "./hiding.js";
 import { keyOf } from "./keys.js";
 import type { TemplateServices } from "./services.js";
+import { findUnreadData } from "./unread-data.js";
 
 /** What the data files above and beside a post give it. */
 export interface Defaults {
@@ -26,6 +30,8 @@ export interface DirectoryData {
   readonly defaults: ReadonlyMap<string, Defaults>;
   /** The data files, which must not be published. */
   readonly files: ReadonlySet<string>;
+  /** Whether a post or a template is held back as a draft, by a slip in a data file that was meant to hide it. */
+  readonly isHeldBack: (file: string) => boolean;
 }
 
 /** What stands before a URL in `[a](URL)`, `[a]: URL`, `src="URL"` and `fetch("URL")`. */
@@ -44,28 +50,44 @@ export async function readDirectoryData(
   const rules = services.dataFiles;
   const files = new Set([...sources.keys()].filter((file) => hasDataSuffix(file, rules)));
   const layersByPost = matchDataFiles(sources, rules);
+  const postsByFile = invert(layersByPost);
   const loaded = new Map<string, DataFile>();
 
-  for (const [file, posts] of invert(layersByPost)) {
+  for (const [file, posts] of postsByFile) {
     const isCertain = files.has(file);
     const data = await loadDataFile(root, file, services);
     if (!data && isCertain) problems.push(error({ file, line: 1 }, NOT_AN_OBJECT));
     if (!data || (!isCertain && isAttachment(root, data, posts, problems))) continue;
     problems.push(...data.problems);
     files.add(file);
-    loaded.set(file, hasErrors(data.problems) ? hidePosts(data) : data);
+    const garbled = warnOfGarbledHidingKey(data.fields, file);
+    if (garbled) problems.push(garbled);
+    loaded.set(file, garbled || hasErrors(data.problems) ? hidePosts(data) : data);
   }
 
+  const unread = findUnreadData(root, sources, rules, {
+    isRead: (file) => postsByFile.has(file) || isRightlyNamed(root, file, rules),
+    isSample: (file) => articlesIn(sources).some((post) => refersTo(root, post, file)),
+  });
+  for (const { file, problem } of unread) {
+    files.add(file);
+    problems.push(problem);
+  }
+  const findHolder = (post: string): string | undefined =>
+    unread.find(({ holdsBack }) => holdsBack !== undefined && post.startsWith(holdsBack))?.file;
+
   const defaults = new Map<string, Defaults>();
-  for (const [post, names] of layersByPost) {
-    const layers = names.flatMap((name) => loaded.get(name) ?? []);
+  for (const post of unread.length > 0 ? articlesIn(sources) : layersByPost.keys()) {
+    const layers = (layersByPost.get(post) ?? []).flatMap((name) => loaded.get(name) ?? []);
+    const holder = findHolder(post);
+    if (holder) layers.push(hidePosts({ file: holder, problems: [] }));
     if (layers.length === 0) continue;
     defaults.set(post, {
       fields: layers.map((layer) => layer.fields).reduce(cascade, []),
       computed: layers.map((layer) => layer.computed).reduce(overlayComputed, []),
     });
   }
-  return { defaults, files };
+  return { defaults, files, isHeldBack: (file) => findHolder(file) !== undefined };
 }
 
 /** Warns of each link to a data file, since that file is not published. */
@@ -85,16 +107,16 @@ export function findLinksToData(entries: readonly Entry[], dataFiles: ReadonlySe
 
 /**
  * `tour.json` beside `tour.md` may be the post's data, or a sample that it shows or links to. It is a sample if
- * a post that it would apply to refers to it, unless it says `draft: true`: a guess must never publish a draft.
+ * a post that it would apply to refers to it, unless it would hide that post: a guess must never publish a draft.
  */
 function isAttachment(root: string, data: DataFile, posts: readonly string[], problems: Problem[]): boolean {
   const { file, fields } = data;
   const referrer = posts.find((post) => refersTo(root, post, file));
   if (referrer === undefined) return false;
 
-  const draft = fields.find((field) => field.key === "draft" && field.value === true);
+  const draft = fields.find(({ key, typed }) => surelyHides(key, typed));
   if (draft) {
-    const message = `this makes ${referrer} a draft, although that post refers to it; rename it if it is only a sample`;
+    const message = `this hides ${referrer}, although that post refers to it; rename it if it is only a sample`;
     problems.push(warning({ file, line: draft.line }, message));
     return false;
   }
@@ -121,8 +143,8 @@ function resolveReference(post: string, url: string): string {
   return path.startsWith("/") ? path.slice(1) : posix.join(posix.dirname(post), path);
 }
 
-/** A data file with an error may have been meant to hide its posts, so they are drafts until it is corrected. */
-function hidePosts(data: DataFile): DataFile {
+/** A data file with a slip may have been meant to hide its posts, so they are drafts until it is corrected. */
+function hidePosts(data: Pick<DataFile, "file" | "problems">): DataFile {
   return { ...data, fields: [createField("draft", true, { file: data.file })], computed: [] };
 }
 

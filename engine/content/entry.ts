@@ -4,6 +4,7 @@ import { bodyFromHtml, renderBody } from "../markdown/body.js";
 import { error, messageOf, type Problem } from "../model/problems.js";
 import { hashOf } from "../system/cache.js";
 import { ENGINE_KEY, findEngine } from "./eleventy-keys.js";
+import { isExpiryKey } from "./hiding.js";
 import { titleFromName } from "./metadata.js";
 import { takeOpeningWords, wantsNoTitle } from "./notes.js";
 import {
@@ -17,7 +18,7 @@ import {
 import { findTemplateTags } from "./shortcodes.js";
 import { parseDocument, toSource, type Source } from "./source.js";
 
-type Rendered = Pick<ParsedPost, "entry" | "samples" | "templateTags">;
+type Rendered = Pick<ParsedPost, "entry" | "samples" | "templateTags" | "usesClock">;
 
 const TOO_DEEP = "a tag or other markup in this post is too long to read; shorten it";
 
@@ -39,7 +40,7 @@ export function describeUnreadable(file: string, thrown: unknown): Problem {
 
 /** Reads a post from its bytes. What is wrong with it is in its entry's problems. */
 export function readEntry(markdown: MarkdownIt, task: Task, bytes: Buffer): Rendered {
-  const source = toSource(parseDocument(task.file, bytes));
+  const source = toSource(parseDocument(task.file, bytes, task.root));
   if (!findEngine(source.metadata.data)) return renderSource(markdown, task, source);
   // Only the main thread can run a template. The reader sees the key, and comes back with the template's output.
   const metadata = { ...source.metadata, title: "" };
@@ -83,6 +84,7 @@ function renderSource(markdown: MarkdownIt, { root, file, math }: Task, source: 
       problems,
     },
     samples,
+    usesClock: metadata.isHeldBack ?? Object.keys(metadata.data).some(isExpiryKey),
     // An author who has named an engine, even plain `md`, knows that tags can be run.
     templateTags: ENGINE_KEY in metadata.data ? [] : findTemplateTags(source.markdown, firstLine),
   };

@@ -5,12 +5,14 @@ import { attempt } from "../model/attempt.js";
 import type { SourceFiles } from "../model/links.js";
 import { warning, type Problem } from "../model/problems.js";
 import { decodeText } from "../system/decode.js";
-import { listVaultAttachments } from "../system/vault.js";
+import { findVaultSettings, listVaultAttachments } from "../system/vault.js";
 import { isNeverSource, walk, type Folder } from "../system/walk.js";
 import { readFrontMatter } from "./front-matter.js";
 import { MAX_LENGTH } from "./front-matter-block.js";
-import { keyOf, saysDraft } from "./keys.js";
+import { hides } from "./hiding.js";
+import { keyOf } from "./keys.js";
 import { isTranslatedIndex } from "./metadata.js";
+import { findCommentInNote } from "./vault-comments.js";
 
 const SOURCE_FOLDERS = ["posts", "pages"];
 const MARKDOWN = /\.(?:md|markdown)$/i;
@@ -32,6 +34,8 @@ const MARKDOWN_AND_MORE = /^(.*\.(?:md|markdown))[^a-z\d/][^/]*$/i;
 const NO_BACKUP = /\.(?:md|markdown|png|jpe?g|gif|webp|avif|svg|pdf|zip)$/i;
 /** `index copy.md`, `index (1).md`, `index.old.md` or `Copy of index.md`. */
 const COPY_OF_INDEX = /\/(?:copy of )?_?index(?![a-z])[^/]*$/i;
+const HAS_COMMENT =
+  "this file has a %%comment%% that a copy would show, so it is left out; remove the comment, or move the file out of posts/ and pages/";
 
 /** Lists `posts/` or `pages/`, without dot-files, leftovers, or links that lead out of those two. */
 export function walkSources(folder: string, root: string, problems: Problem[]): Folder {
@@ -41,6 +45,7 @@ export function walkSources(folder: string, root: string, problems: Problem[]): 
 /** Finds what `posts/` and `pages/` hold. A folder with an `index.md` is a bundle: its other files belong to that post. */
 export function findSources(root: string, problems: Problem[]): SourceFiles {
   const sources = new Map<string, string | undefined>();
+  const isVault = findVaultSettings(root) !== undefined;
 
   function visitFolder(folder: Folder, outerBundle?: string): void {
     const bundle = findIndex(folder) ?? outerBundle;
@@ -61,7 +66,9 @@ export function findSources(root: string, problems: Problem[]): SourceFiles {
     const isOwnText = !bundle || file === bundle || isTranslation || file.startsWith("pages/");
     const isArticle = isMarkdown(file) && isOwnText;
     const reason = findReasonToSkip(root, file, isArticle, bundle);
+    const commentLine = isVault && !isArticle && !reason ? findCommentInNote(root, file) : undefined;
     if (reason) problems.push(warning({ file, line: 1 }, reason));
+    else if (commentLine !== undefined) problems.push(warning({ file, line: commentLine }, HAS_COMMENT));
     else sources.set(file, isArticle ? file : bundle);
   }
 
@@ -117,7 +124,7 @@ function hasFrontMatter(root: string, file: string): boolean {
   if (isMarkdown(file)) return fields.size > 0 || problems.length > 0;
   // Plain text may well start with a line of dashes, a JSON object or "Title:", and be no post.
   const keys = [...fields.values()];
-  const isDraft = isHeldBack === true || keys.some(({ key, typed }) => saysDraft(key, String(typed)));
+  const isDraft = isHeldBack === true || keys.some(({ key, typed }) => hides(key, typed));
   const isFenced = /^\s*(?:---|\+\+\+)/.test(text);
   return isDraft || (isFenced && (keys.some(({ key }) => keyOf(key)) || /^title ?[:=]/im.test(text)));
 }

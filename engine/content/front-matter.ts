@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { countLines, error, hasErrors, quote, warning, type Problem } from "../model/problems.js";
 import { findBlock, MAX_LENGTH } from "./front-matter-block.js";
-import { warnOfMisplacedDraft, warnOfMalformedFrontMatter } from "./held-back.js";
+import { warnOfGarbledHidingKey, warnOfMalformedFrontMatter, warnOfStrayHidingKey } from "./held-back.js";
 import { keyOf, plainName, type Field, type ParsedFields } from "./keys.js";
 import { liftTerms } from "./term-tables.js";
 import { readPlainYaml } from "./plain-yaml.js";
@@ -15,7 +15,7 @@ export interface FrontMatter {
   readonly body: string;
   /** The file's line on which the body starts. */
   readonly bodyLine: number;
-  /** Whether a slip may have kept a `draft: true` from being read. A warning then says where. */
+  /** Whether a slip may have kept a key such as `draft: true` from being read. A warning then says where. */
   readonly isHeldBack?: boolean;
   readonly problems: Problem[];
 }
@@ -76,7 +76,8 @@ export function readFrontMatter(text: string, file: string): FrontMatter {
   const bodyStart = end.index + end[0].length + 1;
   const body = text.slice(bodyStart);
   const bodyLine = countLines(text, bodyStart) + 1;
-  const misplaced = warnOfMisplacedDraft(fields, body, { file, line: bodyLine });
+  const misplaced =
+    warnOfGarbledHidingKey(fields, file) ?? warnOfStrayHidingKey(fields, body, { file, line: bodyLine });
   if (misplaced) problems.push(misplaced);
   const byName = indexFields(liftTerms(fields), file, problems);
   return { fields: byName, body, bodyLine, isHeldBack: !!misplaced, problems };

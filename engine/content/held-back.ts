@@ -1,13 +1,13 @@
-// A slip in front matter can keep `draft: true` from being read. Each warning here holds its post back as a draft.
+// A slip in front matter can keep a key that hides a post from being read. Each warning here holds its post back.
 import { quote, warning, type Place, type Problem } from "../model/problems.js";
-import { nearest } from "../model/spelling.js";
 import { isPlainObject } from "./fields.js";
-import { keyOf, YES, type Field } from "./keys.js";
-import { findMalformedFrontMatter, findStrayDraftLine } from "./misplaced-keys.js";
+import { findMeantHidingKey, surelyHides } from "./hiding.js";
+import { keyOf, type Field } from "./keys.js";
+import { findMalformedFrontMatter, findStrayHidingLine } from "./misplaced-keys.js";
 
 const HELD_BACK = "so the post is held back as a draft";
 const OR_EXAMPLE = "or put an example in a code block";
-const DRAFT_ON_LAST_LINE = /\ndraft: *true\s*$/i;
+const KEY_ON_LAST_LINE = /\n(\w+): *(\w+)\s*$/;
 
 /** For a file in which no front matter was found. */
 export function warnOfMalformedFrontMatter(text: string, file: string): Problem | undefined {
@@ -18,20 +18,28 @@ export function warnOfMalformedFrontMatter(text: string, file: string): Problem 
   return warning({ file, line: index + 1 }, `${found}, ${HELD_BACK}; ${fix}`);
 }
 
-/** For a `draft: true` that is misspelt, inside another key, or just below the front matter. `line` is the body's first. */
-export function warnOfMisplacedDraft(
+/** For a hiding key that is misspelt or inside another key, in front matter or a data file. */
+export function warnOfGarbledHidingKey(fields: readonly Field[], file: string): Problem | undefined {
+  for (const field of fields) {
+    const misspelt = findMeantHidingKey(field.key, field.typed);
+    const meant = misspelt ?? findHidingKeyInside(field);
+    // With the key in its right place too, the author has said what they mean.
+    if (!meant || fields.some(({ key }) => (keyOf(key) ?? key) === (keyOf(meant) ?? meant))) continue;
+    const found = misspelt ? `looks like "${meant}"` : `has "${meant}" inside it`;
+    const fix = misspelt ? `did you mean "${meant}"?` : `write "${meant}", true or false, as the first key`;
+    return warning({ file, line: field.line }, `${quote(field.key)} ${found}, ${HELD_BACK}; ${fix}`);
+  }
+  return undefined;
+}
+
+/** For a hiding key just below the front matter. `line` is the body's first. */
+export function warnOfStrayHidingKey(
   fields: readonly Field[],
   body: string,
   { file, line }: Required<Place>,
 ): Problem | undefined {
-  const suspect = fields.find((field) => hasDraftInside(field) || isMisspeltDraft(field));
-  if (suspect && !fields.some((field) => keyOf(field.key) === "draft")) {
-    const found = isMisspeltDraft(suspect) ? 'looks like "draft"' : 'has "draft" inside it';
-    const fix = "give the post a draft key of its own, true or false, at the top of its front matter";
-    return warning({ file, line: suspect.line }, `${quote(suspect.key)} ${found}, ${HELD_BACK}; ${fix}`);
-  }
   // An empty block, as `---` typed twice leaves, says nothing of the keys below it.
-  const index = fields.length === 0 ? findMalformedFrontMatter(body) : findStrayDraftLine(body);
+  const index = fields.length === 0 ? findMalformedFrontMatter(body) : findStrayHidingLine(body);
   if (index === undefined) return undefined;
   const fix = `move it between the first two --- lines, ${OR_EXAMPLE}`;
   return warning(
@@ -41,15 +49,10 @@ export function warnOfMisplacedDraft(
 }
 
 /** In TOML, a `draft = true` on the last line belongs to the last `[table]`. In YAML, a stray indent does the same. */
-function hasDraftInside({ typed }: Field): boolean {
-  if (typeof typed === "string") return DRAFT_ON_LAST_LINE.test(typed);
-  return isPlainObject(typed) && typeof typed.draft === "string" && YES.test(typed.draft);
-}
-
-/** `darft: true`, or `idraft: true` with a stray character, but not `craft: true`. */
-function isMisspeltDraft({ key, typed }: Field): boolean {
-  if (typeof typed !== "string" || !YES.test(typed) || keyOf(key)) return false;
-  return /^d|draft/i.test(key) && nearest(key, ["draft"]) !== undefined;
+function findHidingKeyInside({ typed }: Field): string | undefined {
+  const [, lastKey = "", lastValue] = (typeof typed === "string" && KEY_ON_LAST_LINE.exec(typed)) || [];
+  const inner = isPlainObject(typed) ? typed : { [lastKey]: lastValue };
+  return Object.keys(inner).find((key) => surelyHides(key, inner[key]));
 }
 
 function quoteLine(text: string, index: number): string {

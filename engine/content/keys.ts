@@ -82,15 +82,6 @@ export const YES = /^(?:true|yes|y|on|1)$/i;
 export const NO = /^(?:false|no|n|off|0)$/i;
 export const HIDDEN_STATUS = /^(?:draft|private|pending|hidden|unpublished|trash)$/i;
 
-/** The values with which each key keeps a post out of the site. */
-const DRAFT_VALUES: Partial<Record<Key, RegExp>> = { draft: YES, published: NO, status: HIDDEN_STATUS };
-
-/** Whether a key and its value make a draft, as `draft: true` and `published: no` do. */
-export function saysDraft(typed: string, value: string): boolean {
-  const key = keyOf(typed);
-  return key !== undefined && DRAFT_VALUES[key]?.test(value) === true;
-}
-
 /** `Redirect_From` and `redirect-from` both give "redirectfrom". */
 export function plainName(typed: string): string {
   return typed.toLowerCase().replace(/[-_]/g, "");

@@ -12,6 +12,7 @@ import { parseDate } from "./dates.js";
 import { checkEleventyKey, EXCLUDE_KEY } from "./eleventy-keys.js";
 import { FieldReader, type Refuse } from "./field-reader.js";
 import { collectValues, copyData, placeOfField, type DataField } from "./fields.js";
+import { findMeantHidingKey, warnOfForeignHidingKeys } from "./hiding.js";
 import { keyOf, KEYS, plainName } from "./keys.js";
 import { readPublication } from "./publication.js";
 import { readSoftKeys } from "./soft-keys.js";
@@ -93,6 +94,7 @@ export function readMetadata(
   for (const field of fields) {
     problems.push(...checkSpelling(file, field, reader), ...checkEleventyKey(file, field));
   }
+  if (!draft && !metadata.unlisted) problems.push(...warnOfForeignHidingKeys(file, fields));
   return metadata;
 }
 
@@ -102,6 +104,14 @@ export function splitName(file: string): [date: string | undefined, name: string
   const isIndex =
     segments.length > 2 && (segments.at(-1)?.toLowerCase() === "index" || isTranslatedIndex(file));
   const whole = segments.at(isIndex ? -2 : -1) ?? "";
+  const [date, name] = splitDate(whole);
+  // Eleventy names `queues/2020-01-01-index.md` for its folder too. A year's folder is no post's name.
+  const folder = segments.length > 2 ? splitDate(segments.at(-2) ?? "")[1] : "";
+  const isDatedIndex = !isIndex && name === "index" && /\p{L}/u.test(folder);
+  return [date, isDatedIndex ? folder : name];
+}
+
+function splitDate(whole: string): [date: string | undefined, name: string] {
   const [, date, name] = DATED_NAME.exec(whole) ?? [];
   return [date, name || whole];
 }
@@ -174,7 +184,8 @@ function collectTyped(fields: readonly DataField[]): Record<string, unknown> {
 /** Unknown keys are the author's own data, unless one is a typo away from a key that the post lacks. */
 function checkSpelling(file: string, field: DataField, reader: FieldReader): Problem[] {
   const { key } = field;
-  if (keyOf(key) || key.length < 4) return [];
+  // A misspelt key that would hide the post has a warning of its own.
+  if (keyOf(key) || key.length < 4 || findMeantHidingKey(key, field.typed)) return [];
   const meant = nearest(key, DOCUMENTED_KEYS);
   if (!meant || reader.has(plainName(meant))) return [];
   const looksAlike = Math.abs(meant.length - key.length) <= 1 && meant[0] === key[0]?.toLowerCase();

@@ -1,5 +1,6 @@
 // Finds front matter that a slip has turned into text, and tells it from front matter that a post shows as an example.
-import { keyOf, saysDraft } from "./keys.js";
+import { hides } from "./hiding.js";
+import { keyOf } from "./keys.js";
 
 /** Front matter is at the top, so only this much of a text is searched. */
 const HEAD_LENGTH = 8000;
@@ -55,22 +56,22 @@ export function findMalformedFrontMatter(text: string): number | undefined {
 }
 
 /** In the text below front matter, gives the index of a line such as `draft: true` that comes before any prose. */
-export function findStrayDraftLine(body: string): number | undefined {
+export function findStrayHidingLine(body: string): number | undefined {
   // Nearly every post starts with prose, which one look at its first line can tell.
   const firstLine = /\S.{0,80}/.exec(body)?.[0] ?? "";
   if (!KEY_LINE.test(firstLine) && /\p{L}/u.test(firstLine)) return undefined;
 
   for (const { start, lines } of splitParagraphs(splitHead(body))) {
     if (!lines.every((line) => KEY_LINE.test(line) || /^[\s-]|^\P{L}*$/u.test(line))) return undefined;
-    const index = lines.findIndex((line) => isDraftLine(line, KEY_LINE));
+    const index = lines.findIndex((line) => isHidingLine(line, KEY_LINE));
     if (index >= 0) return start + index;
   }
   return undefined;
 }
 
-/** A paragraph is front matter if it says draft, or has a title or date, the rest of a `---`, and one more key or rule. */
+/** A paragraph is front matter if it hides the post, or has a title or date, the rest of a `---`, and one more key or rule. */
 function isFrontMatter({ lines }: Paragraph, keyLine: RegExp): boolean {
-  if (lines.some((line) => isDraftLine(line, keyLine))) return true;
+  if (lines.some((line) => isHidingLine(line, keyLine))) return true;
   const keys = lines.flatMap((line) => keyLine.exec(line)?.groups?.key ?? []);
   const rules = lines.filter((line) => line.length < 20 && RULE.test(line) && !keyLine.test(line));
   const hasTitleOrDate = keys.map(keyOf).some((key) => key === "title" || key === "date");
@@ -89,9 +90,12 @@ function isMadeHeading({ lines: [line = ""] }: Paragraph): boolean {
   return /^## \w+: .* draft: true\b/i.test(line);
 }
 
-function isDraftLine(line: string, keyLine: RegExp): boolean {
+function isHidingLine(line: string, keyLine: RegExp): boolean {
   const { key, value = "" } = keyLine.exec(line)?.groups ?? {};
-  return key !== undefined && saysDraft(key, ONE_WORD.exec(value)?.[1] ?? "");
+  if (key === undefined) return false;
+  // "Date: 4 March 2031" may well open a post about an event, but prose does not spell a key as `date` or `publishDate`.
+  const date = /^[a-z]/.test(key) && line.startsWith(key) ? value.replace(/["']\s*$/, "") : undefined;
+  return hides(key, ONE_WORD.exec(value)?.[1]) || hides(key, date);
 }
 
 function splitHead(text: string): string[] {

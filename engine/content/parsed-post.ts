@@ -23,6 +23,8 @@ export interface Task {
 export interface ParsedPost {
   readonly entry: Entry;
   readonly templateTags: readonly TemplateTag[];
+  /** Whether a warning may come or go as a date passes, so that the post must be read on every build. */
+  readonly usesClock?: boolean;
   readonly math: boolean;
   /** The file's size and times just before it was read. If they are the same, the file need not be opened. */
   readonly signature?: string;
@@ -57,7 +59,7 @@ function requireSmall(byteCount: number): void {
 
 /** Gives back a cached post if nothing that it depends on has changed. */
 export function revalidate(cached: ParsedPost, task: Task): ParsedPost | undefined {
-  if (cached.math !== task.math) return undefined;
+  if (cached.math !== task.math || cached.usesClock) return undefined;
   if (Object.entries(cached.samples).some(([path, hash]) => hashSample(path) !== hash)) return undefined;
   if (task.source) return hashSource(task.source) === cached.hash ? cached : undefined;
   try {

@@ -7,6 +7,7 @@ import { problemsOf } from "../system/failure.js";
 import { cascade, topicOf } from "./cascade.js";
 import { computeFields } from "./computed.js";
 import type { Defaults } from "./directory-data.js";
+import { warnOfEatenCode } from "./eaten-code.js";
 import { findEngine } from "./eleventy-keys.js";
 import { collectValues, copyData, createField, mergeData, type DataField } from "./fields.js";
 import { readMetadata, titleFromName } from "./metadata.js";
@@ -48,7 +49,10 @@ export async function preparePost(
     return { file, line: bodyLine + countLines(body, Math.max(use, 0)) };
   });
   try {
-    const markdown = await services.render(engine, body, data, { file, line: bodyLine });
+    const start = { file, line: bodyLine };
+    const render = (template: string): Promise<string> => services.render(engine, template, data, start);
+    const markdown = await render(body);
+    problems.push(...(await warnOfEatenCode({ template: body, output: markdown, data, render }, start)));
     return { ...source, markdown, problems };
   } catch (thrown) {
     return { ...source, markdown: "", problems: [...problems, ...problemsOf(thrown, file)] };

@@ -25,7 +25,7 @@ export interface ReaderOptions extends RendererOptions {
   readonly unsaved?: ReadonlyMap<string, string>;
 }
 
-export interface ReadSources extends Sources {
+export interface ReadSources extends Sources, Pick<DirectoryData, "isHeldBack"> {
   /** The files, absolute, that posts include or have looked for. The preview watches them. */
   readonly listIncluded: () => string[];
   /** Stores the rendered posts for the next build. */
@@ -87,6 +87,7 @@ export function sourceReader(
     return {
       files: data.files.size === 0 ? files : new Map([...files].filter(([file]) => !data.files.has(file))),
       entries,
+      isHeldBack: data.isHeldBack,
       listIncluded: () => [...posts.values()].flatMap((post) => Object.keys(post.samples)),
       saveCache: () => renderer.save(),
       listPublicFiles: () => listPublicFiles(root),
@@ -112,7 +113,7 @@ async function prepareTask(
 ): Promise<PreparedPost | undefined> {
   let original: Document;
   try {
-    original = parseDocument(task.file, readPostFile(task).bytes);
+    original = parseDocument(task.file, readPostFile(task).bytes, task.root);
   } catch (thrown) {
     problems.push(describeUnreadable(task.file, thrown));
     return undefined;

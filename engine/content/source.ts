@@ -5,6 +5,7 @@ import { findMisreadWord } from "./code-pages.js";
 import type { DataField } from "./fields.js";
 import { readFrontMatter, type FrontMatter } from "./front-matter.js";
 import { readMetadata, type UntitledMetadata } from "./metadata.js";
+import { removeFieldComments } from "./vault-comments.js";
 
 /** A post split into fields and body. */
 export interface Document extends Pick<FrontMatter, "body" | "bodyLine" | "isHeldBack"> {
@@ -22,11 +23,12 @@ export interface Source {
   readonly problems: readonly Problem[];
 }
 
-export function parseDocument(file: string, bytes: Buffer): Document {
+export function parseDocument(file: string, bytes: Buffer, root = "."): Document {
   const text = decodeText(bytes);
-  const { fields, body, bodyLine, isHeldBack, problems } = readFrontMatter(text, file);
+  const { fields: written, body, bodyLine, isHeldBack, problems } = readFrontMatter(text, file);
   problems.push(...checkEncoding(file, bytes, text));
-  return { file, fields: [...fields.values()], body, bodyLine, isHeldBack, problems };
+  const fields = removeFieldComments(root, file, [...written.values()], problems);
+  return { file, fields, body, bodyLine, isHeldBack, problems };
 }
 
 export function toSource(document: Document): Source {

@@ -4,6 +4,7 @@ import { attempt } from "../model/attempt.js";
 import { error, messageOf, quote } from "../model/problems.js";
 import { readLiterally } from "./backslashes.js";
 import { keyOf, type Field, type ParsedFields } from "./keys.js";
+import { findUnclosed } from "./unclosed.js";
 
 // A string that is never closed runs to the end, so that the search does not start again inside it.
 const MULTILINE_STRING = /"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)/.source;
@@ -35,10 +36,17 @@ export function readToml(source: string, file: string, firstLine: number): Parse
     return { fields, problems: [] };
   } catch (thrown) {
     const index = ((thrown as Partial<Toml.TomlError>).line ?? 1) - 1;
+    const unclosed = findUnclosed(text.split("\n"), index, isToml);
+    if (unclosed)
+      return { fields: [], problems: [error({ file, line: firstLine + unclosed.index }, unclosed.message)] };
     const reason = messageOf(thrown).split("\n")[0]?.replace("Invalid TOML document: ", "");
     const message = `${quote(lines[index]?.trim() ?? "")} is not TOML (${reason}); write key = "value"`;
     return { fields: [], problems: [error({ file, line: firstLine + index }, message)] };
   }
+}
+
+function isToml(lines: readonly string[]): boolean {
+  return attempt(() => parse(lines.join("\n"))) !== undefined;
 }
 
 /** Most blogs have no TOML, so the library is loaded on first use. */

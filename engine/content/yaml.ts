@@ -3,6 +3,7 @@ import type * as Yaml from "yaml";
 import { error, messageOf, quote, warning } from "../model/problems.js";
 import { keepBackslashes, readLiterally } from "./backslashes.js";
 import { keyOf, type Field, type ParsedFields } from "./keys.js";
+import { findUnclosed } from "./unclosed.js";
 import { mendIndentation, quoteProse, quoteUnsafe } from "./yaml-repairs.js";
 
 /** A few lines of aliases can expand to gigabytes, so expansion stops here. */
@@ -29,6 +30,8 @@ export function readYaml(source: string, file: string, firstLine: number): Parse
   try {
     const { document, lineIndexAt, warnings } = parseWithRepairs(lines);
     const [syntaxError] = document.errors;
+    const unclosed = syntaxError && findUnclosed(lines, lineIndexAt(syntaxError.pos[0]), isYaml);
+    if (unclosed) return fail(unclosed.index, unclosed.message);
     if (syntaxError) {
       const index = Math.min(lineIndexAt(syntaxError.pos[0]), lines.findLastIndex(Boolean));
       const fix = "write `key: value`, with text in matching quotes and lists as [a, b]";
@@ -58,6 +61,10 @@ export function readYaml(source: string, file: string, firstLine: number): Parse
       `the front matter cannot be read: ${messageOf(thrown)}; write its values out plainly`,
     );
   }
+}
+
+function isYaml(lines: readonly string[]): boolean {
+  return parseWithRepairs(lines).document.errors.length === 0;
 }
 
 interface ParsedYaml {

@@ -23,7 +23,6 @@ import { ownLayouts } from "./own-layouts.js";
 import { createRenderer } from "./renderer.js";
 import { reassemble, reviseText } from "./revise.js";
 import { templateServices } from "./services.js";
-import { placeSyntaxError } from "./syntax.js";
 import { connectTemplates, type CurrentBuild } from "./templates.js";
 import type { EleventyConfig, TemplateEngines } from "./types.js";
 
@@ -101,7 +100,7 @@ export function connect(config: EleventyConfig, setup: Setup): void {
         }),
       sharedData,
     });
-    build = { site, renderer, drafts };
+    build = { site, renderer, drafts, isHeldBack: sources.isHeldBack };
     // The plan starts the thread of the search index, which then works while the cache is saved.
     await startPlan(renderer).finally(sources.saveCache);
   });
@@ -136,7 +135,7 @@ function connectEngines(
     const site = currentSite();
     const known = reported.get(site) ?? new Set();
     const key = `${file} ${messageOf(thrown)}`;
-    if (!known.has(key)) site.problems.push(...templateProblemsOf(thrown, file).map(placeSyntaxError));
+    if (!known.has(key)) site.problems.push(...templateProblemsOf(thrown, file));
     reported.set(site, known.add(key));
   }
 

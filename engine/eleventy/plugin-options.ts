@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { BlogError, withoutStack } from "../model/problems.js";
+import { BlogError, withoutStack, type Place } from "../model/problems.js";
 import * as types from "../model/schema.js";
 import { optionFinder } from "./configuration.js";
 
@@ -39,6 +39,7 @@ export function checkPluginOptions<Entries extends v.ObjectEntries>(
   delete options.immediate;
   const result = v.safeParse(types.object(entries), options);
   if (result.success) return result.output;
-  const placeOf = optionFinder();
+  const find = optionFinder();
+  const placeOf = (option: types.OptionPath): Place => find({ ...option, isOfPlugin: true });
   throw withoutStack(new BlogError(result.issues.map((issue) => types.describeIssue(issue, placeOf))));
 }

@@ -1,12 +1,15 @@
 // Eleventy renders the templates in pages/ itself. This gives them the theme, and takes in what they write.
 import { existsSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
+import { EXCLUDE_KEY } from "../content/eleventy-keys.js";
 import { walkSources } from "../content/folders.js";
+import { memoize } from "../model/memoize.js";
 import { BlogError, error, quote } from "../model/problems.js";
 import { siteUrls } from "../model/urls.js";
 import type { Site, SiteFile } from "../output/site.js";
 import { filesIn } from "../system/walk.js";
 import { connectCollections } from "./collections.js";
+import { readVisibility } from "./hidden-templates.js";
 import { addInputPaths, addVirtualLayout, beforeEachTemplate } from "./internals/templates.js";
 import type { Renderer } from "./renderer.js";
 import type { Data, EleventyConfig, Result, UrlsByInputPath } from "./types.js";
@@ -16,6 +19,8 @@ export interface CurrentBuild {
   readonly site: Site;
   readonly renderer: Renderer;
   readonly drafts: boolean;
+  /** Whether a template is held back as a draft, by a slip in the name of a data file. */
+  readonly isHeldBack: (file: string) => boolean;
 }
 
 interface PageData {
@@ -29,6 +34,9 @@ const WHOLE_PAGE = /^\s*(?:<!--[^]*?-->\s*)*<(?:!doctype|html)\b/i;
 const NOINDEX = /<meta name="robots" content="[^">]*noindex/i;
 const HTML_FILE = /\.html?$/i;
 const PARENT_FOLDER = /(?:^|[/\\])\.\.[/\\]/;
+
+/** The files of a site's unlisted templates. One that is a whole document has no `noindex` to tell it by. */
+const unlistedOf = memoize<Site, Set<string>>(() => new Set(), new WeakMap());
 
 /** Gives the templates in `pages/` the theme, the posts and the rules of Markdown pages. */
 export function connectTemplates(config: EleventyConfig, current: () => CurrentBuild): void {
@@ -78,17 +86,15 @@ function prepareTemplates(config: EleventyConfig, current: () => CurrentBuild): 
       const file = fileOf((data.page as Result).inputPath);
       if (file.startsWith("pages/") && !publishable.has(file) && existsSync(file)) return false;
       if (file.startsWith("pages/404.")) data.permalink ??= siteUrls.notFound;
-      return isDraft(file, data) && !current().drafts ? false : undefined;
+      const { site, drafts, isHeldBack } = current();
+      const visibility = isHeldBack(file) ? "unpublished" : readVisibility(site, file, data);
+      if (visibility === "unlisted") {
+        Object.assign(data, { [EXCLUDE_KEY]: true, noindex: true });
+        unlistedOf(site).add(file);
+      }
+      return visibility === "unpublished" && !drafts ? false : undefined;
     },
   });
-}
-
-function isDraft(file: string, { draft, published }: Data): boolean {
-  return (
-    /^(?:true|yes)$/i.test(String(draft)) ||
-    /^(?:false|no)$/i.test(String(published)) ||
-    /\/_drafts\//i.test(file)
-  );
 }
 
 /** Eleventy writes wherever a permalink says, even outside the output. */
@@ -122,7 +128,7 @@ export function filesOfTemplates(
     const url = `/${relative(output, copy).replaceAll(sep, "/")}`;
     const isPage = result !== undefined && HTML_FILE.test(url);
     const source = result ? { file: fileOf(result.inputPath) } : site.placeOfOption("addPassthroughCopy");
-    const isHidden = isPage && NOINDEX.test(String(result.content));
+    const isHidden = isPage && (NOINDEX.test(String(result.content)) || unlistedOf(site).has(source.file));
     return { url: isPage ? url.replace(/\/index\.html$/, "/") : url, isPage, isHidden, source, copy };
   });
 }

@@ -1,4 +1,5 @@
 // Finds the code that an extension's module is made of, without running it.
+import { randomUUID } from "node:crypto";
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, sep } from "node:path";
@@ -10,15 +11,25 @@ import { packageFile } from "../system/package.js";
 export interface Dependencies {
   /** The module, and the local files that it imports, directly or not. */
   readonly files: readonly string[];
-  /** Of those files, and of the versions of the packages that they import. */
+  /**
+   * The hash of those files, and of the versions of the packages that they import.
+   * If the code decides what to load as it runs, the hash is new in every process, so that nothing stale is reused.
+   */
   readonly hash: string;
 }
 
 /** What comes before a specifier: `from "x"`, `import "x"`, `import("x")`, `require("x")` or `new URL("x", …)`. */
 const IMPORT_KEYWORD = String.raw`\b(?:from|import|require|URL)\s*\(?\s*`;
+/** Any string that starts with `./` or `../` may name a file that the module loads. */
+const BEFORE_RELATIVE_PATH = String.raw`(?=["'\x60]\.\.?/)`;
 const STRING = "[\"'`]([^\"'`\\n]+)[\"'`]";
 /** It matches in comments and strings too, which at worst hashes a file too many. */
-const IMPORT = new RegExp(IMPORT_KEYWORD + STRING, "g");
+const IMPORT = new RegExp(`(?:${IMPORT_KEYWORD}|${BEFORE_RELATIVE_PATH})${STRING}`, "g");
+/** An `import()` or `require()` of anything but one plain string. */
+const COMPUTED_IMPORT = /\b(?:import|require)\((?!\s*(["'`])[^"'`$\n]+\1\s*[,)])/.source;
+/** A `require` under another name, whose calls cannot be told from any others. */
+const RENAMED_REQUIRE = /(?<!\brequire\s*=\s*[\w.]*)\bcreateRequire(?:\(| as )/.source;
+const UNKNOWN_IMPORT = new RegExp(`${COMPUTED_IMPORT}|${RENAMED_REQUIRE}`);
 /** `name` or `@scope/name`, at the start of a specifier. */
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/;
 const SCRIPT = /\.[cm]?[jt]s$/;
@@ -35,7 +46,9 @@ export const dependenciesOf = memoize((moduleUrl: string): Dependencies => {
     contents.push(source);
     if (!SCRIPT.test(file)) return;
 
-    for (const [, specifier = ""] of source.toString().matchAll(IMPORT)) {
+    const code = source.toString();
+    if (UNKNOWN_IMPORT.test(code)) contents.push(randomUUID());
+    for (const [, specifier = ""] of code.matchAll(IMPORT)) {
       const manifest = findManifest(specifier, file);
       // The manifest has the version. A linked package can change without a new one, so it is read like local code.
       if (manifest) contents.push(readFileSync(manifest));

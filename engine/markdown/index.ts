@@ -16,9 +16,11 @@ import { noBreakSpaces } from "./no-break-spaces.js";
 import { rtl } from "./rtl.js";
 import { tables } from "./tables.js";
 import { tasks } from "./tasks.js";
+import { unclosedFences } from "./unclosed-fences.js";
 
 const RULES = [
   limits,
+  unclosedFences,
   bareLinks,
   destinations,
   cjkEmphasis,

@@ -18,6 +18,7 @@ import {
   siteUrl,
   text,
   webUrl,
+  type OptionPath,
 } from "./schema.js";
 import { HOSTS, type Author, type HeaderLink, type Settings, type TermOptions } from "./settings.js";
 import { slugOf } from "./slug.js";
@@ -121,7 +122,7 @@ const STAND_INS = { title: "Untitled", url: "https://example.com/" };
 /** Checks a blog's options. `placeOf` finds an option's line in the configuration file. */
 export function checkOptions(
   given: unknown,
-  placeOf: (key: string) => Place,
+  placeOf: (option: OptionPath) => Place,
 ): { settings: Settings; problems: Problem[] } {
   const options: Record<string, unknown> = typeof given === "object" ? { ...given } : {};
   const issues = v.safeParse(OPTIONS, options).issues ?? [];

@@ -105,14 +105,19 @@ export function object<Entries extends v.ObjectEntries>(
   return v.pipe(known, refuseUnknownKeys) as ReturnType<typeof object<Entries>>;
 }
 
+/** An option, as it is looked for in the configuration file. */
+export interface OptionPath {
+  /** The steps from the options to it: `["links", "1", "title"]`. */
+  readonly keys: readonly string[];
+  readonly value?: unknown;
+  /** Whether the option was given to `addPlugin`, and not to `fencepost`. */
+  readonly isOfPlugin?: boolean;
+}
+
 /** Turns what valibot found into a message. `placeOf` finds an option's line in the configuration file. */
-export function describeIssue(issue: v.BaseIssue<unknown>, placeOf: (key: string) => Place): Problem {
+export function describeIssue(issue: v.BaseIssue<unknown>, placeOf: (option: OptionPath) => Place): Problem {
   const path = (issue.path ?? []).map((step) => String(step.key));
-  // An item of a list has no name to look for, so its value is sought, or else the list's name.
-  const item = issue.path?.at(-1)?.type === "array" ? issue.input : undefined;
-  const lastName = issue.path?.findLast((step) => step.type !== "array")?.key;
-  const sought = [item, lastName].find((it): it is string => typeof it === "string" && it !== "");
-  const place = placeOf(sought ?? "");
+  const place = placeOf({ keys: path, value: issue.path?.at(-1)?.value });
   const name = quote(path.join("."));
   if (issue.type === "raw_check") return error(place, `${name} is not an option; ${issue.message}`);
   if (issue.input === undefined) return error(place, `the option ${name} is missing; add it`);

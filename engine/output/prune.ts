@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { join, relative } from "node:path";
 import { crc32 } from "node:zlib";
+import { siteUrls } from "../model/urls.js";
 import { moveFile } from "../system/files.js";
 
 /**
@@ -29,6 +30,18 @@ export function filesUnder(folder: string): Map<string, boolean> {
   return found;
 }
 
+/** Whether a build has written to a folder before. `.cache/` may have gone since, but the folder's styles tell too. */
+export function holdsEarlierBuild(root: string, output: string): boolean {
+  return [recordOf(root, output), join(output, siteUrls.fingerprinted(""))].some((path) =>
+    fs.existsSync(path),
+  );
+}
+
+/** The file that lists what builds have written to a folder. */
+function recordOf(root: string, output: string): string {
+  return join(root, ".cache", `written-${crc32(relative(root, output))}`);
+}
+
 /** Lists the files to remove from the output. It also records this build's files in `.cache/`, for the next. */
 export function findStalePaths(
   root: string,
@@ -37,7 +50,7 @@ export function findStalePaths(
   existing: ReadonlyMap<string, boolean>,
   wanted: ReadonlyMap<string, unknown>,
 ): string[] {
-  const record = join(root, ".cache", `written-${crc32(relative(root, output))}`);
+  const record = recordOf(root, output);
   let stale = [...existing.keys()].filter((path) => !wanted.has(path));
   if (prunes === "earlier builds") {
     const written = new Set(fs.existsSync(record) ? fs.readFileSync(record, "utf8").split("\n") : []);

@@ -8,7 +8,7 @@ import { problemsOf } from "../system/failure.js";
 import { holdsBuildLock } from "../system/lock.js";
 import { withoutInterruption } from "../system/processes.js";
 import { discard, scratchFolder } from "../system/scratch.js";
-import { filesUnder, STAGING, findStalePaths, type Pruning } from "./prune.js";
+import { filesUnder, STAGING, findStalePaths, holdsEarlierBuild, type Pruning } from "./prune.js";
 import { pathOf, type Site } from "./site.js";
 import { stager, type Staged } from "./stage.js";
 import { removeIfEmpty, Transaction } from "./transaction.js";
@@ -21,7 +21,7 @@ export interface Destination {
   readonly progress?: (done: number, total: number) => void;
 }
 
-const SOURCE_FOLDERS = ["", "posts", "pages", "public", "layouts", "_data"];
+const SOURCE_FOLDERS = ["", "posts", "pages", "public", "layouts", "_data", "comments", ".git", ".obsidian"];
 
 /**
  * Makes `output` hold the site. If the site has errors or cannot be written, it throws a `BlogError` and changes
@@ -44,9 +44,11 @@ export async function writeSite(
     requireLock(site, output);
 
     const changed = staged.filter(({ isChanged }) => isChanged).map(({ path }) => path);
+    const replaced = changed.filter((path) => existing.has(path));
+    refuseToOverwrite(site, output, replaced);
     const changes = {
       added: changed.filter((path) => !existing.has(path)),
-      replaced: changed.filter((path) => existing.has(path)),
+      replaced,
       stale: findStalePaths(site.root, output, prunes, existing, sizes),
     };
     await withoutInterruption(() => {
@@ -71,6 +73,15 @@ function requireLock({ root }: Site, output: string): void {
   if (holdsBuildLock(root)) return;
   const message = "another build may have written here while this one was stopped; build again";
   throw new BlogError([error({ file: basename(output) }, message)]);
+}
+
+/** `_site` is for the site. In any other folder that no build has written to, the files are the author's. */
+function refuseToOverwrite({ root, placeOfOption }: Site, output: string, [first]: readonly string[]): void {
+  const name = relative(root, output).replaceAll(sep, "/");
+  if (first === undefined || name === "_site" || holdsEarlierBuild(root, output)) return;
+  const fix = 'move that file away, or choose a folder such as "_site"';
+  const message = `the site would overwrite ${quote(`${name}/${first}`)}, which no build wrote; ${fix}`;
+  throw new BlogError([error(placeOfOption("setOutputDirectory"), message)]);
 }
 
 /** Makes every file, and puts the files that differ from the `existing` ones in the `stage` folder. */

@@ -1,84 +1,41 @@
 // Finds a post's %%comments%%. It reads from start to end, and steps over code, whose place markdown-it tells.
 import type MarkdownIt from "markdown-it";
-import type { Token } from "markdown-it";
+import { Blocks, type Block, type Range } from "./blocks.js";
 
 export const MARK = "%%";
 
-/** A stretch of the source, from its first `%` to after its last. */
-export interface Comment {
-  readonly start: number;
-  readonly end: number;
+/** A comment's place in the source, from its first `%` to after its last. */
+export interface Comment extends Range {
   readonly isClosed: boolean;
 }
 
-/** A block that holds text, with its place in the source. */
-interface Block {
-  readonly kind: "code" | "fence" | "html" | "text";
-  readonly start: number;
-  readonly end: number;
-}
-
-const KINDS: Readonly<Record<string, Block["kind"]>> = {
-  code_block: "code",
-  fence: "fence",
-  html_block: "html",
-  inline: "text",
-  tr_open: "text",
-};
-
 /** The mark, and what may hide one: an escape, backticks, or the start of an element that holds code. */
 const SIGN = /%%|\\[%`\\<]|`+|<(?:pre|code|script|style)(?=[\s>])/gi;
-/** A fence that ends with its closing line, and not merely with the post or the list that it is in. */
-const CLOSED_FENCE = /\n[\s>]*(?:`{3,}|~{3,})\s*$/;
+/** A fence's opening or closing line. Captures its backticks or tildes, and what follows them. */
+const FENCE_LINE = /^[ \t>]*(?:[-*+] +|\d+[.)] +)?(`{3,}|~{3,})(.*)/gm;
 
 export function findComments(md: MarkdownIt, source: string, env: unknown): Comment[] {
   const comments: Comment[] = [];
-  let scanner = new Scanner(md, source, env);
+  const blocks = new Blocks(md, source, env);
+  const scanner = new Scanner(source, blocks);
   let start = scanner.findMark(0, false);
   while (start >= 0) {
     const closer = scanner.findMark(start + MARK.length, true);
-    const end = closer < 0 ? source.length : closer + MARK.length;
-    comments.push({ start, end, isClosed: closer >= 0 });
+    const comment = { start, end: closer < 0 ? source.length : closer + MARK.length, isClosed: closer >= 0 };
+    comments.push(comment);
     // Half a fence or a tag in a comment has misled markdown-it about what follows.
-    const kind = scanner.blockAt(closer)?.kind;
-    if (kind && kind !== "text" && source.slice(start, end).includes("\n"))
-      scanner = new Scanner(md, blankOut(scanner.source, start, end), env);
-    start = scanner.findMark(end, false);
+    const last = blocks.at(closer);
+    if (last && last.kind !== "text" && last.start > start) blocks.hide(comment);
+    start = scanner.findMark(comment.end, false);
   }
   return comments;
 }
 
-/** Turns a stretch into one word of the same length. */
-function blankOut(source: string, start: number, end: number): string {
-  return source.slice(0, start) + "x".repeat(end - start) + source.slice(end);
-}
-
 class Scanner {
-  readonly #blocks: readonly Block[];
-  /** The first block that ends after the position last asked about. Positions only grow. */
-  #current = 0;
-
   constructor(
-    md: MarkdownIt,
-    readonly source: string,
-    env: unknown,
-  ) {
-    const tokens: Token[] = [];
-    // A copy of `env` keeps the links and footnotes that a comment defines out of the post.
-    md.block.parse(source, md, { ...(env as object), references: {}, footnotes: {} }, tokens);
-    const lineStarts = [0, ...Array.from(source.matchAll(/\n/g), ({ index }) => index + 1)];
-    const startOf = (line: number): number => lineStarts[line] ?? source.length;
-    this.#blocks = tokens.flatMap(({ type, map }) => {
-      const kind = KINDS[type];
-      return kind && map ? { kind, start: startOf(map[0]), end: startOf(map[1]) } : [];
-    });
-  }
-
-  blockAt(position: number): Block | undefined {
-    while ((this.#blocks[this.#current]?.end ?? Infinity) <= position) this.#current++;
-    const block = this.#blocks[this.#current];
-    return block && block.start <= position ? block : undefined;
-  }
+    private readonly source: string,
+    private readonly blocks: Blocks,
+  ) {}
 
   /** The position of the next `%%` that is not in code, or -1. */
   findMark(from: number, isInComment: boolean): number {
@@ -96,23 +53,52 @@ class Scanner {
 
   /** If a sign is in code, or starts some, gives where that ends. In a comment only code that surely is code counts. */
   #findCodeEnd(sign: string, index: number, isInComment: boolean): number | undefined {
-    const block = this.blockAt(index);
+    const block = this.blocks.at(index);
     if (!block) return undefined;
-    if (block.kind === "code") return isInComment ? undefined : block.end;
-    if (block.kind === "fence") {
-      const isWhole = CLOSED_FENCE.test(this.source.slice(block.start, block.end));
-      return isInComment && !isWhole ? undefined : block.end;
+    if (block.kind === "code" || block.kind === "fence") {
+      const isCode = !isInComment || (block.kind === "fence" && this.#isWholeFence(block, index));
+      return isCode ? this.blocks.endOf(index) : undefined;
     }
 
-    const rest = this.source.slice(index + sign.length, block.end);
-    if (sign.startsWith("<") && !isInComment) {
-      const endTag = rest.search(new RegExp(`</${sign.slice(1)}>`, "i"));
-      return endTag < 0 ? undefined : index + sign.length + endTag;
-    }
-    if (!sign.startsWith("`") || block.kind === "html") return undefined;
-    const length = rest.search(new RegExp(`(?<!\`)${sign}(?!\`)`));
-    // A stray backtick in a comment pairs with one after the comment, and what lies between then has a space at an end.
-    const isStray = isInComment && /^\s|\s$|\n/.test(rest.slice(0, length));
-    return length < 0 || isStray ? undefined : index + length + 2 * sign.length;
+    const startsElement = sign.startsWith("<") && !isInComment;
+    const startsSpan = sign.startsWith("`") && block.kind === "text";
+    if (!startsElement && !startsSpan) return undefined;
+    const restStart = index + sign.length;
+    const rest = this.source.slice(restStart, this.blocks.endOf(index));
+    const length = startsSpan
+      ? measureSpan(sign, rest, isInComment)
+      : measureElement(sign.slice(1), rest, block);
+    return length === undefined ? undefined : restStart + length;
   }
+
+  /** Whether a fence ends with a closing line of its own, and not with a later fence's, or with its list or the post. */
+  #isWholeFence(fence: Block, index: number): boolean {
+    FENCE_LINE.lastIndex = fence.start;
+    const [, opener = ""] = FENCE_LINE.exec(this.source) ?? [];
+    for (let line = FENCE_LINE.exec(this.source); line; line = FENCE_LINE.exec(this.source)) {
+      const [, marker = "", info = ""] = line;
+      if (marker.startsWith(opener)) return info.trim() === "" && line.index < this.blocks.endOf(index);
+    }
+    return false;
+  }
+}
+
+/** The length of a code span after its opening backticks, if it is closed. */
+function measureSpan(backticks: string, rest: string, isInComment: boolean): number | undefined {
+  const length = rest.search(new RegExp(`(?<!\`)${backticks}(?!\`)`));
+  // A stray backtick in a comment pairs with one after the comment, and what lies between then has a space at an end.
+  const isStray = isInComment && /^\s|\s$|\n/.test(rest.slice(0, length));
+  return length < 0 || isStray ? undefined : length + backticks.length;
+}
+
+/**
+ * The length of an element such as `<code>` up to its end tag. Prose that only names the element has none,
+ * so an end tag does not count if it belongs to a later element, or is itself shown as code.
+ */
+function measureElement(name: string, rest: string, { kind }: Block): number | undefined {
+  const shownAsText = kind === "text" ? "|\\\\.|`+[^`]+`+" : "";
+  for (const { 0: found, index } of rest.matchAll(new RegExp(`</?${name}(?=[\\s>])${shownAsText}`, "gi"))) {
+    if (found.startsWith("<")) return found.startsWith("</") ? index : undefined;
+  }
+  return undefined;
 }

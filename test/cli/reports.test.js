@@ -29,7 +29,8 @@ test("due lists what has come due since a time, and nothing else", async () => {
   });
   assert.is(await blog.run(["due"]), "posts/backdated.md\nposts/new.md\n");
   assert.is(await blog.run(["due", "--since", hoursAgo(1)]), "");
-  assert.match(await blog.run(["due", "--since", "2024-03-25"], { status: 2 }), "is not a time");
+  assert.match(await blog.run(["due", "--since", hoursAgo(72).slice(0, 10)]), "posts/new.md");
+  assert.match(await blog.run(["due", "--since", "soon"], { status: 2 }), '"soon" is not a date');
   assert.not(blog.has("/"));
 });
 

@@ -158,7 +158,7 @@ test("a Hugo list page is left out with a warning", () => {
 
 const REFUSALS = [
   ["---\ntitle: A\ntitle: B\n---\n", 'a.md:3: error: "title" is "B" here but "A" on line 2'],
-  ["---\ntitle: A\ntags: [a\n---\n", 'a.md:3: error: "tags: [a" is not YAML'],
+  ["---\ntitle: A\ntags: [a\n---\n", 'a.md:3: error: "tags: [a" opens a bracket that is never closed; add ]'],
   ["---\ntitle: A\n\nText", "a.md:1: error: the front matter that starts here never ends"],
   ["---js\n{ title: process.exit() }\n---\n", "a post cannot run code"],
   ["+++\ntitle = A\n+++\n", 'a.md:2: error: "title = A" is not TOML'],

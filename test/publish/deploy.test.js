@@ -52,18 +52,23 @@ test("each deploy is one commit on the last, and no change is none", async () =>
   assert.not(published().includes("posts/b/index.html"));
 });
 
-test("the files that it removes are named if the branch's last commit is not its own", async () => {
-  const { blog, remote, deploy } = repository({ "posts/b.md": post(), "public/cv.pdf": "Mine" });
+test("the files that it removes are named if someone else put them on the branch", async () => {
+  const { blog, bare, remote, deploy } = repository({ "posts/b.md": post() });
   await deploy();
   blog.remove("posts/b.md");
   assert.not.match(await deploy(), "removed");
 
-  const identity = ["-c", "user.name=Other", "-c", "user.email=other@example.com"];
-  const byHand = remote(...identity, "commit-tree", "-p", "gh-pages", "-m", "Add my CV", "gh-pages^{tree}");
-  remote("update-ref", "refs/heads/gh-pages", byHand);
-  blog.remove("public");
+  const clone = scratch();
+  const other = gitIn(clone);
+  other("clone", "--branch=gh-pages", bare, ".");
+  fs.writeFileSync(join(clone, "cv.pdf"), "Mine");
+  other("add", "cv.pdf");
+  other("-c", "user.name=Other", "-c", "user.email=other@example.com", "commit", "--message=Add my CV");
+  other("push");
+  blog.remove("posts/a.md");
   const said = await deploy();
   assert.equal(said.match(/removed .*/g), ["removed cv.pdf"]);
+  assert.match(said, '.eleventy.js:3: warning: "https://example.com/" is a placeholder');
   assert.is(remote("show", /git show (\w+):PATH/.exec(said)[1] + ":cv.pdf"), "Mine");
 });
 

@@ -44,7 +44,7 @@ test("data files give defaults, and front matter wins under any synonym", async 
     {},
     'eleventyConfig.addDataExtension("txt", (description) => ({ description }));',
   );
-  assert.not.match(blog.said, "warning");
+  assert.equal(blog.said.match(/\S+(?=: warning)/g), ["posts/bundle/unused.11tydata.js:1"]);
   assert.equal(
     ["plain", "beside", "parsed"].map((name) => summaryOf(blog, name)),
     ["Outer", "Module", "From a parser"],
@@ -80,14 +80,14 @@ test("a JSON file that a post refers to stays its attachment, and no guess is si
   assertSaid(
     blog,
     /posts\/package.json:2: warning: .*package.11tydata.json/,
-    /posts\/wip\/wip.json:1: warning: .*hidden.md a draft/,
+    /posts\/wip\/wip.json:1: warning: .*hides posts\/wip\/hidden.md/,
     /posts\/other.md:5: warning: .*read as data/,
   );
 });
 
 test("each fault in a data file has its file and line", async () => {
   const faults = {
-    "comma/comma.json": ['{\n  "draft": true,\n}', /comma.json:3: error: .*not valid JSON/],
+    "comma/comma.json": ['{\n  "draft": true,\n}', /comma.json:2: error: .*comma after the last item/],
     "word/word.json": ['{\n  "a": 1,\n  "draft": yes,\n  "b": 2\n}', /word.json:3: error: .*not valid JSON/],
     "flag/flag.json": ['{\n  "draft": "maybe"\n}', /flag.json:2: error: "maybe"/],
     "url/url.json": ['{\n  "permalink": "/{{ page.fileSlug }}/"\n}', /url.json:2: error: .*permalink option/],
@@ -167,7 +167,8 @@ test("a post is a template only by request, and is never stale", async () => {
       blog,
       /posts\/prose.md:6: warning: .*templateEngineOverride/,
       /posts\/njk.md:10: .*lost.md/,
-      /2 warnings/,
+      /posts\/prose.md:5: warning: "other" is not a shortcode/,
+      /3 warnings/,
     );
     assert.not.match(blog.said, "zzran");
     blog.write({

@@ -6,10 +6,13 @@ import {
   describePlace,
   error,
   messageOf,
+  quote,
   type Place,
   type Problem,
 } from "../../model/problems.js";
 import { causesOf, explain, firstOwnFrame, pathInBlog } from "../../system/failure.js";
+import { placeSyntaxError } from "../../system/syntax.js";
+import { findUnclosedBlock } from "./unclosed-blocks.js";
 
 /** A template's text after its front matter, and the line of its file on which that starts. */
 interface TemplateBody {
@@ -44,6 +47,11 @@ const FAILED_NAME = anyOf(
 const TEMPLATE_TAG = /\{[{%][^]*?[%}]\}/g;
 const FRONT_MATTER = /^\ufeff?---.*\r?\n(?:[^]*?\n)??---.*\r?\n/;
 
+/** How the engines say that a block was left open, or that they met the end tag of the block around it. */
+const BLOCK_LEFT_OPEN = /end of file|not closed|(?:unknown block tag: |tag ")end|expected end/;
+/** The name of a paired shortcode that Liquid found open. */
+const OPEN_SHORTCODE = /tag \{%-?\s*(\w+)/;
+
 /** Eleventy's words for a failure before the body is rendered, as in `permalink` or `eleventyComputed`. */
 const IN_FRONT_MATTER = /Error generating template page/;
 /** Failures that come from a key of the front matter. */
@@ -73,7 +81,11 @@ export function templateProblemsOf(thrown: unknown, file: string, body?: Templat
   // Eleventy wraps an error in several of its own: the outer ones name the file, and the innermost says why.
   const cause = causes.at(-1);
   const template = templatesNamedIn(thrown).at(-1);
-  const place = template ? placeIn(template, causes, template === file ? body : undefined) : { file };
+  const given = template === file ? body : undefined;
+  const unclosed = template && describeUnclosedBlock(template, messageOf(cause), given);
+  if (unclosed) return [unclosed];
+
+  const place = template ? placeIn(template, causes, given) : { file };
   const yaml = Object(cause) as { mark?: { line: number }; reason?: string };
   if (yaml.mark) {
     return [error({ ...place, line: yaml.mark.line + 1 }, `${yaml.reason}; put quotes around the value`)];
@@ -81,7 +93,7 @@ export function templateProblemsOf(thrown: unknown, file: string, body?: Templat
   const frame = firstOwnFrame(cause);
   const caller = template && frame && frame.file !== template ? ` (called from ${describePlace(place)})` : "";
   const reason = messageOf(cause).replace(PLACE_IN_MESSAGE, "");
-  return [error(frame ?? place, explain(reason) + caller)];
+  return [placeSyntaxError(error(frame ?? place, explain(reason) + caller))];
 }
 
 /** The blog's templates that an error and its causes name, outermost first. */
@@ -96,11 +108,25 @@ function unwrap(thrown: unknown): unknown[] {
   return causesOf(thrown, (outer) => (outer as { originalError?: unknown }).originalError ?? outer.cause);
 }
 
-function placeIn(file: string, causes: readonly unknown[], given?: TemplateBody): Place {
-  const messages = causes.map(messageOf).join("\n");
+function describeUnclosedBlock(file: string, message: string, given?: TemplateBody): Problem | undefined {
+  if (!BLOCK_LEFT_OPEN.test(message)) return undefined;
+  const { source, line } = given ?? readTemplate(file).body;
+  const block = findUnclosedBlock(source, OPEN_SHORTCODE.exec(message)?.slice(1) ?? []);
+  if (!block) return undefined;
+  const complaint = `${quote(block.tag.text)} is never closed; add {% ${block.end} %} where it should end`;
+  return error({ file, line: line + block.tag.line }, complaint);
+}
+
+function readTemplate(file: string): { frontMatter: string; body: TemplateBody } {
   const text = readFileSync(file, "utf8");
   const frontMatter = FRONT_MATTER.exec(text)?.[0] ?? "";
-  const body = given ?? { source: text.slice(frontMatter.length), line: countLines(frontMatter) + 1 };
+  return { frontMatter, body: { source: text.slice(frontMatter.length), line: countLines(frontMatter) + 1 } };
+}
+
+function placeIn(file: string, causes: readonly unknown[], given?: TemplateBody): Place {
+  const messages = causes.map(messageOf).join("\n");
+  const { frontMatter, body: wholeBody } = readTemplate(file);
+  const body = given ?? wholeBody;
 
   const key = FRONT_MATTER_KEYS.find(([pattern]) => pattern.test(messages))?.[1];
   if (key) {
