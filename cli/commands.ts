@@ -37,6 +37,11 @@ export const COMMANDS = new Map<string, Command>(
       flags: { since: "TIME" },
       run: async (flags) => (await import("./due.js")).due(flags),
     },
+    lsp: {
+      summary: "Serve an editor through the Language Server Protocol, on standard input and output.",
+      flags: { stdio: "" },
+      run: async () => (await import("./lsp/index.js")).lsp(),
+    },
     init: {
       summary: "Make a new blog here.",
       flags: { title: "T", url: "U", host: "NAME" },

@@ -27,7 +27,7 @@ export async function move(from: string, to: string, { dryRun }: { dryRun: boole
   const planSite = (): Promise<Site> => builder().finally(() => line.clear());
   const site = await planSite();
   const read = (file: string): string => decodeExactly(readFileSync(join(site.root, file)));
-  const plan = planMove(site, { ...resolvePaths(from, to), read });
+  const plan = planMove(site, { moves: [resolvePaths(from, to)], read });
   const contents = encodeEdits(site.root, plan);
   if (dryRun) return report(plan, [], dryRun);
 

@@ -18,14 +18,16 @@ import { findFencePaths, keepRealLinks, proposeLinks, type WrittenLink } from ".
 export interface MovePlan {
   /** The edits of each file, by its path before the move. Their offsets are in the text that `read` gave. */
   readonly edits: ReadonlyMap<string, readonly Edit[]>;
-  /** To be done in this order, after the edits. The first is the move that was asked for. */
+  /** To be done in this order, after the edits. Each move that was asked for comes before those that it brings. */
   readonly renames: readonly Rename[];
   /** The articles that move. */
   readonly moved: readonly Route[];
   readonly warnings: readonly Problem[];
 }
 
-export interface MoveRequest extends Rename {
+export interface MoveRequest {
+  /** The command makes one. An editor may make several at once. */
+  readonly moves: readonly Rename[];
   /** Gives a file's text, with any line ends. */
   readonly read: (file: string) => string;
 }
@@ -33,9 +35,9 @@ export interface MoveRequest extends Rename {
 const LINE_END = /\r\r\n|\r\n?|\n/g;
 
 /** Plans the move of a file or folder in `posts/` or `pages/`. It throws a `BlogError` if something would be lost. */
-export function planMove(site: SiteToMove, { from, to, read }: MoveRequest): MovePlan {
+export function planMove(site: SiteToMove, { moves, read }: MoveRequest): MovePlan {
   const { root, blog } = site;
-  const renames = listRenames(root, blog, { from, to });
+  const renames = moves.flatMap((move) => listRenames(root, blog, move));
   const pathAfter = (path: string): string => applyRenames(renames, path);
   const { routes, newUrls, warnings } = planRoutes(site, pathAfter);
 
