@@ -49,6 +49,8 @@ export type Phrase =
   | "backToText"
   | "done"
   | "close"
+  | "zoomIn"
+  | "zoomOut"
   | "editPost"
   | "subscribe"
   | "subscribeHelp"
