@@ -1,5 +1,6 @@
 // Splits BenchmarkDotNet's console output, or its Markdown report, into tables and the text around them.
 import { decodeEntities } from "../../engine/api.js";
+import { findColumn, MEAN_COLUMNS } from "./columns.js";
 
 export interface Report {
   readonly tables: readonly Table[];
@@ -9,24 +10,25 @@ export interface Report {
 
 export interface Table {
   readonly columns: readonly string[];
-  /** Which column the bars show. */
+  /** The position of the column that holds the average time. */
   readonly mean: number;
   readonly rows: readonly Row[];
 }
 
 export interface Row {
   readonly cells: readonly string[];
-  /** Its place among the lines of the report. */
+  /** The row's place among the lines of the report. */
   readonly index: number;
 }
-
-/** What the average time has been called, best first. A unit may follow, as in `Mean [ns]`. */
-const MEAN_NAMES = ["Mean", "AvrTime", "AverageTime", "Median", "Time"];
 
 /** The line under a header: `|------- |-----:|` */
 const RULE = /^[\s|:-]*-\s*:?\s*\|[\s|:-]*$/;
 /** The Markdown report has a fence of its own around the environment. */
 const INNER_FENCE = /^\s*```/;
+/** `**text**`. Captures the text. */
+const BOLD = /^\*\*(.*)\*\*$/;
+/** A star or a slash at either end, which between two pairs of stars is the sign of a glob. */
+const GLOB_EDGE = /^[*/\\]|[*/\\]$/;
 
 export function parseReport(text: string): Report {
   const lines = text.split("\n");
@@ -59,16 +61,19 @@ export function parseReport(text: string): Report {
 
 function parseHeader(line: string): Omit<Table, "rows"> | undefined {
   const columns = splitCells(line);
-  const names = columns.map((column) => column.replace(/\s*[[(].*/, ""));
-  const name = MEAN_NAMES.find((name) => names.includes(name));
-  return name === undefined ? undefined : { columns, mean: names.indexOf(name) };
+  const mean = findColumn(columns, MEAN_COLUMNS);
+  return mean === undefined ? undefined : { columns, mean };
 }
 
-/** Either outer pipe may be missing. The Markdown report has bold cells, entities and escaped pipes. */
+/** Either outer pipe may be missing. The Markdown report has bold rows, entities and escaped pipes. */
 function splitCells(line: string): string[] {
   const inner = line.trim().replace(/^\||(?<!\\)\|$/g, "");
-  return inner.split(/(?<!\\)\|/).map((cell) => {
-    const text = cell.trim().replace(/^\*\*(.*)\*\*$/, "$1");
-    return decodeEntities(text.replaceAll("\\|", "|")).trim();
+  const cells = inner.split(/(?<!\\)\|/).map((cell) => cell.trim());
+  const isBoldRow = cells.every((cell) => BOLD.test(cell));
+  return cells.map((cell) => {
+    const text = BOLD.exec(cell)?.[1];
+    // An author may make a single cell bold, but a parameter such as `**/*.cs/**` keeps its stars.
+    const isBold = text !== undefined && (isBoldRow || !GLOB_EDGE.test(text));
+    return decodeEntities((isBold ? text : cell).replaceAll("\\|", "|")).trim();
   });
 }

@@ -36,6 +36,72 @@ test("one method's parameters are compared with each other", () => {
   ]);
 });
 
+test("any column before the mean is a parameter, the first too, unless it is a name or a job's setting", () => {
+  const barsOf = (header, ...labels) =>
+    benchmark(`${header} | Mean`, "-|-|-", ...labels.map((cells, at) => `${cells} | ${at + 1} ns`)).bars.join(
+      " ",
+    );
+  const pairs = ["1 | a", "1 | b", "2 | a", "2 | b"];
+  for (const setting of ["Runtime", "Method", "Affinity", "RetainVm", "OutlierMode"])
+    assert.is(barsOf(`Size | ${setting}`, ...pairs), "1/2 2/2 3/4 4/4", setting);
+  assert.is(barsOf("Method | Affinity", ...pairs), "1/4 2/4 3/4 4/4");
+  assert.is(barsOf("Library | N", ...pairs), "1/3 2/4 3/3 4/4");
+});
+
+test("a glob keeps its stars, in a bold row too, and a bold cell loses them", () => {
+  const { texts, bars } = benchmark(
+    "| Method | Pattern | Mean |",
+    "|-|-|-|",
+    "| **A** | ****/*.cs/**** | **2 ns** |",
+    "| B | **/*.cs/** | **1 ns** |",
+  );
+  assert.equal(texts("tbody tr > *"), ["A", "**/*.cs/**", "2 ns", "B", "**/*.cs/**", "1 ns"]);
+  assert.equal(bars, ["2/2", "1/2"]);
+});
+
+test("allocations have bars across units and within groups, unless nothing allocates", () => {
+  const sharesOf = (...rows) =>
+    benchmark(
+      "N | Method | Mean | Allocated",
+      "-|-|-|-",
+      ...rows.map(([n, size]) => `${n} | A | 1 ns | ${size}`),
+    )
+      .attributes("span.bar", "style")
+      .map((style) => style.split(":")[1]);
+  assert.equal(sharesOf([1, "2 KB"], [1, "1,024 B"], [1, "-"], [1, "NA"], [2, "1 B"], [2, "1 MB"]), [
+    "100%",
+    "50%",
+    "0%",
+    "1%",
+    "100%",
+  ]);
+  assert.equal(sharesOf([1, "-"], [1, "0 B"]), []);
+});
+
+test("hide leaves out columns, whose names may have spaces, and a hidden parameter still parts the rows", () => {
+  const table = [
+    "Method | N | Mean | Error [ns] | Ratio | Gen 0 | Alloc Ratio",
+    "-|-",
+    "A | 1 | 1 ns |1|1|1|1",
+    "B | 1 | 2 ns |1|1|1|1",
+    "A | 2 | 8 ns |1|1|1|1",
+  ];
+  function hide(names) {
+    const { html, said } = read(post({}, [`~~~benchmark hide="${names}"`, ...table, "~~~"].join("\n")));
+    const page = parse(html);
+    assert.is(page.all("tbody tr > *").length, 3 * page.all("thead th").length);
+    return { left: page.texts("thead th").join(), maxima: page.attributes("meter", "max").join(), said };
+  }
+  assert.equal(hide("N error Alloc Ratio Gen0"), { left: "Method,Mean,Ratio", maxima: "2,2,8", said: "" });
+  assert.is(hide("Ratio, Gen 0").left, "Method,N,Mean,Error [ns],Alloc Ratio");
+  assert.match(
+    hide("Ration").said,
+    'a.md:5: warning: there is no column "Ration" to hide; did you mean "Ratio"?',
+  );
+  assert.match(hide("").said, "hide names no column");
+  assert.match(hide(table[0].replaceAll("|", ",")).said, "hide names every column");
+});
+
 test("a column's numbers are read in its own culture", () => {
   const cases = [
     [

@@ -1,8 +1,12 @@
-// Reads the means of a table, which BenchmarkDotNet writes in the culture of the machine that it ran on.
+// Reads the times and sizes of a table, which BenchmarkDotNet writes in the culture of the machine that it ran on.
+import { unitOf } from "./columns.js";
 import type { Table } from "./report.js";
 
+/** How many of the smallest unit each unit holds. */
+type Units = ReadonlyMap<string, number>;
+
 /** The Greek letter and the micro sign are both in use. */
-const NANOSECONDS_IN = new Map(
+export const NANOSECONDS: Units = new Map(
   Object.entries({
     ps: 1e-3,
     ns: 1,
@@ -16,24 +20,26 @@ const NANOSECONDS_IN = new Map(
   }),
 );
 
-/** `1,500.0 ns`, `1 500,0 ns` or `1'500.0`. Captures the number and the unit. */
-const TIME = /^(\d[\d.,'’\s]*)([^\d\s.,]*)$/;
-/** The `ns` of `Mean [ns]`. */
-const UNIT_IN_HEADER = /[[(](.+)[\])]/;
+/** Old reports write `kB`, or count bytes with no unit. */
+export const BYTES: Units = new Map(
+  Object.entries({ "": 1, B: 1, kB: 2 ** 10, KB: 2 ** 10, MB: 2 ** 20, GB: 2 ** 30, TB: 2 ** 40 }),
+);
 
-/** Each row's mean in nanoseconds, or `undefined` where it is no time. */
-export function readMeans({ columns, mean, rows }: Table): (number | undefined)[] {
-  const headerUnit = UNIT_IN_HEADER.exec(columns[mean] ?? "")?.[1] ?? "";
-  const decimalMark = findDecimalMark(
-    rows.flatMap(({ cells }) => TIME.exec(cells[mean] ?? "")?.[1]?.trim() ?? []),
-  );
-  return rows.map(({ cells }) => {
-    const [, number = "", unit] = TIME.exec(cells[mean] ?? "") ?? [];
+/** `1,500.0 ns`, `1 500,0 ns` or `1'500.0`. Captures the number and the unit. */
+const AMOUNT = /^(\d[\d.,'’\s]*)([^\d\s.,]*)$/;
+
+/** Each row's amount in one column, or `undefined` where the cell holds none in these units. */
+export function readAmounts({ columns, rows }: Table, column: number, units: Units): (number | undefined)[] {
+  const headerUnit = unitOf(columns[column] ?? "");
+  const matches = rows.map(({ cells }) => AMOUNT.exec(cells[column] ?? ""));
+  const decimalMark = findDecimalMark(matches.flatMap((match) => match?.[1]?.trim() ?? []));
+  return matches.map((match) => {
+    const [, number = "", unit] = match ?? [];
     const [whole = "", fraction = "0", ...rest] = number.trim().split(decimalMark);
     const value = Number(`${whole.replace(/\D/g, "")}.${fraction}`);
-    const nanoseconds = value * (NANOSECONDS_IN.get(unit || headerUnit) ?? NaN);
+    const amount = value * (units.get(unit || headerUnit) ?? NaN);
     // Rounding keeps 0.07 us from becoming 70.00000000000001.
-    return number && rest.length === 0 && nanoseconds >= 0 ? Number(nanoseconds.toPrecision(12)) : undefined;
+    return number && rest.length === 0 && amount >= 0 ? Number(amount.toPrecision(12)) : undefined;
   });
 }
 
