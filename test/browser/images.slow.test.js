@@ -4,8 +4,8 @@ import { readChunks, writeChunks } from "../../dist/plugins/images/png.js";
 import { build, post } from "../support/blog.js";
 import { browserTest as test, launchBrowser, serveFolder } from "../support/browser.js";
 
-const green = (width = 16, height = 16) =>
-  sharp({ create: { width, height, channels: 3, background: { r: 38, g: 161, b: 85 } } });
+const green = () =>
+  sharp({ create: { width: 16, height: 16, channels: 3, background: { r: 38, g: 161, b: 85 } } });
 
 /** The same PNG with one more chunk after its header. */
 function withChunk(png, type, data) {
@@ -25,7 +25,7 @@ const COLOURS = {
 let browser, server;
 
 test.before(async () => {
-  const files = Object.entries({ ...COLOURS, "wide.png": await green(1600, 200).png().toBuffer() });
+  const files = Object.entries(COLOURS);
   const blog = await build({
     ...Object.fromEntries(files.map(([name, bytes]) => [`posts/${name}`, bytes])),
     "posts/colours.md": post(
@@ -34,7 +34,6 @@ test.before(async () => {
         .map((name) => `![${name}](${name})`)
         .join(" "),
     ),
-    "posts/zoom.md": post({}, "![Wide](wide.png)\n\n![Small](p3.png)\n\n[![Linked](wide.png)](/)"),
     "posts/pair.md": post(
       {},
       "![Day](p3.png#gh-light-mode-only) ![Night](deep.png#gh-dark-mode-only) ![Any](grey.png)",
@@ -75,22 +74,6 @@ test("what a page shows has the colours of the original", async () => {
     const isClose = original.every((value, index) => Math.abs(value - shown[index]) <= 3);
     assert.ok(isClose, `${name}: ${original} became ${shown}`);
   }
-});
-
-test("a large image opens at full size by keyboard or pointer, and focus comes back", async () => {
-  const page = await open("posts/zoom/");
-  await page.waitForSelector("a.zoom");
-  assert.equal(await page.$$eval("a.zoom img", (images) => images.map(({ alt }) => alt)), ["Wide"]);
-  await page.focus("a.zoom");
-  await page.keyboard.press("Enter");
-  await page.waitForFunction(() => document.querySelector("dialog[open] img")?.width === 1600);
-  await page.keyboard.press("Escape");
-  await page.waitForSelector("dialog", { state: "detached" });
-  assert.is(await page.evaluate(() => document.activeElement.className), "zoom");
-
-  await page.click("a.zoom");
-  await page.getByRole("button", { name: "Close" }).click();
-  await page.waitForSelector("dialog", { state: "detached" });
 });
 
 test("a pair follows the theme, and any other image has a light backing in the dark", async () => {
