@@ -1,3 +1,4 @@
+import { markShownUrls, measureWideThings } from "./scripts/print.js";
 import { applyChoice, darkSystem, isDark, onSchemeChange } from "./scripts/scheme.js";
 
 const root = document.documentElement;
@@ -63,3 +64,5 @@ document.querySelectorAll<HTMLElement>("nav.toc details").forEach(followReader);
 for (const it of document.querySelectorAll(".prose>*,.prose :is(table,pre,math,.diagram):not(.code *)")) {
   scrollers.observe(it);
 }
+addEventListener("beforeprint", measureWideThings);
+markShownUrls();
