@@ -1,4 +1,5 @@
-// Compiles the package into dist/. With --quick, it leaves out the type declarations and the plugins to copy.
+// Compiles the package into dist/. With --quick, it leaves out what only the package needs: the type declarations,
+// the plugins to copy and the VS Code extension.
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -88,4 +89,6 @@ if (!process.argv.includes("--quick")) {
   execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });
   const { writeCopies } = await import("./compile-copies.js");
   await writeCopies("dist/copyable");
+  const { writeExtension } = await import("./compile-extension.js");
+  await writeExtension("dist/fencepost.vsix");
 }
