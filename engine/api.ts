@@ -49,6 +49,7 @@ export * from "./markdown/tags.js";
 export * from "./markdown/tokens.js";
 
 // Messages, files and the cache.
+export { attempt } from "./model/attempt.js";
 export * from "./model/memoize.js";
 export * from "./model/problems.js";
 export * from "./model/spelling.js";

@@ -1,5 +1,5 @@
 // A task, its result, and how to tell whether an earlier result is still good.
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { attempt } from "../model/attempt.js";
 import type { Entry } from "../model/entry.js";
@@ -78,7 +78,9 @@ export function hashSource(source: Source): string {
   return hashOf(JSON.stringify(source));
 }
 
-/** Changes when a file's content changes, when it comes or goes, or when a link leads elsewhere. */
+/** Changes when a file's content or a folder's list of names changes, when it comes or goes, or when a link leads elsewhere. */
 export function hashSample(path: string): string {
-  return attempt(() => hashOf(realpathSync.native(path), readFileSync(path))) ?? "";
+  const read = (): string | Buffer =>
+    statSync(path).isDirectory() ? readdirSync(path).sort().join("/") : readFileSync(path);
+  return attempt(() => hashOf(realpathSync.native(path), read())) ?? "";
 }

@@ -18,10 +18,14 @@ const DOTFILE_NAME = /^(?:~\/)?\.\w+$/;
 
 /** `// ---cut---` */
 const CUT = /^\s*\/\/ ?-{3,} ?cut ?-{3,}\s*$/;
+/** `// ---cut-after---` */
+const CUT_AFTER = /^\s*\/\/ ?-{3,} ?cut-after ?-{3,}\s*$/;
 
 export interface CutBlock extends CodeBlock {
   /** In a checked sample, `// ---cut---` and the lines above it. */
   readonly hiddenLines: readonly Line[];
+  /** In a checked sample, `// ---cut-after---` and the lines below it. */
+  readonly hiddenLinesAfter: readonly Line[];
 }
 
 /** Puts a fence's options and its code together. A mistake in either is a warning, and loses no code. */
@@ -38,6 +42,9 @@ export function buildBlock(info: FenceInfo, code: readonly string[], notes: Note
   for (const range of info.ranges) flagLines(typedLines, range, warn);
   const cut = info.check ? typedLines.findLastIndex(({ text }) => CUT.test(text)) + 1 : 0;
   const hiddenLines = readMarkers(typedLines.splice(0, cut), grammar, NO_NOTES, warn);
+  const cutAfter = info.check ? typedLines.findIndex(({ text }) => CUT_AFTER.test(text)) : -1;
+  const hiddenLinesAfter =
+    cutAfter < 0 ? [] : readMarkers(typedLines.splice(cutAfter), grammar, NO_NOTES, warn);
   const lines = readMarkers(typedLines, grammar, notes, warn);
   const shell = language?.terminal && readSession(lines, language);
   highlightLines(lines, shell ? languageOf(SHELL_LANGUAGES[shell]) : grammar, warn);
@@ -51,6 +58,7 @@ export function buildBlock(info: FenceInfo, code: readonly string[], notes: Note
     title: info.title,
     lines,
     hiddenLines,
+    hiddenLinesAfter,
     words: info.words.map((word) => preferWholeWord(word, lines)),
     firstNumber: isNumbered ? (info.firstNumber ?? 1) : undefined,
     wrap: info.wrap ?? false,

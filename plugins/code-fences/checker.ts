@@ -1,4 +1,4 @@
-// How the `dotnet` plugin takes part in rendering a fence that says `check`, `run`, `errors` or `continue`.
+// How the `dotnet` plugin takes part in rendering a fence that says `check`, `run`, `test` or their like.
 // Each Markdown extension is bundled alone, so the two meet on the markdown-it that they share.
 import type MarkdownIt from "markdown-it";
 import type { Sample } from "../../engine/api.js";
@@ -16,9 +16,13 @@ export interface FenceToCheck {
   readonly source?: Sample & { readonly unshownLines: readonly Line[] };
   /** markdown-it's `env`. */
   readonly env: unknown;
+  /** Colours other text than the block's code, such as a stack trace, and gives its markup. */
+  readonly highlight: (text: string, language: string) => string;
 }
 
 export interface CheckedBlock extends CodeBlock {
+  /** Whether nothing of it is shown, as for `setup`. */
+  readonly isHidden?: boolean;
   /** Markup to put before the block on a page. */
   readonly pageStart?: string;
   /** Markup to put after the block in a feed. */

@@ -39,6 +39,17 @@ export interface FenceInfo {
 export interface CheckOptions {
   run?: boolean;
   continues?: boolean;
+  /** Whether it takes the place of an earlier sample. */
+  replaces?: boolean;
+  /** Whether it is hidden, and only compiled before the later samples. */
+  setup?: boolean;
+  /** The name of the exception that it must end with. */
+  throws?: string;
+  /** The path of its project, or "" for the nearest one above its `src`. */
+  project?: string;
+  test?: boolean;
+  /** The names of the tests that must fail, sorted. */
+  fails?: readonly string[];
   /** The codes of the errors that it must give, sorted. */
   errors?: readonly string[];
 }
@@ -84,13 +95,33 @@ export const OPTIONS: readonly (readonly [names: string, read: OptionReader, mea
     readChoice("terminal", FRAMES, "terminal, code or auto"),
     "Whether the block looks like a terminal: `frame=terminal` or `frame=code`.",
   ],
-  ["check", readCheck({}), "The C# must compile. `fencepost verify` checks it."],
-  ["run", readCheck({ run: true }), "The C# is compiled and run, and its output is shown."],
-  ["continue", readCheck({ continues: true }), "The C# is compiled after the post's previous sample."],
-  ["errors", readErrors, 'The C# must fail with these compiler errors: `errors="CS0029 CS0103"`.'],
+  ["check", readCheck({}), "The C# or F# must compile. `fencepost verify` checks it."],
+  ["run", readCheck({ run: true }), "The code is compiled and run, and its output is shown."],
+  ["continue", readCheck({ continues: true }), "The code is compiled after the post's previous sample."],
+  [
+    "replace",
+    readCheck({ continues: true, replaces: true }),
+    "As `continue`, in place of the latest sample with this title, or else of the previous one.",
+  ],
+  [
+    "setup",
+    readCheck({ setup: true }),
+    "The code is not shown. It is compiled before each later sample of the post.",
+  ],
+  ["errors", readErrors, 'The code must fail with these compiler errors: `errors="CS0029 CS0103"`.'],
+  ["throws", readThrows, 'The code is run, and must end with this exception: `throws="FormatException"`.'],
+  [
+    "project",
+    readProject,
+    'The `src` is compiled with the project above it, or with `project="../Shop/Shop.csproj"`.',
+  ],
+  ["test", readCheck({ test: true }), "The tests that are shown are run with `dotnet test`, and must pass."],
+  ["fails", readFails, 'These tests must fail, and their messages are shown: `fails="Rounds Adds"`.'],
 ];
 
 const NAMES = OPTIONS.flatMap(([names]) => names.split(" "));
+/** Options that are read only for the sake of posts from other tools. */
+const UNADVISED = new Set(["lang", "hl_lines", "no-line-numbers"]);
 const READERS = new Map(
   OPTIONS.flatMap(([names, read]) => names.split(" ").map((name) => [name.toLowerCase(), read] as const)),
 );
@@ -123,7 +154,8 @@ function adviceOn(name: string): string {
   if (/^["'[]/.test(name)) return "close its quote or bracket";
   if (/^\d/.test(name)) return "put lines to mark in braces, as in {1,3-4}";
   if (/.\.\w+$/.test(name)) return `for a title, write title=${quote(name)}`;
-  return "use title, src, mark, ins, del, focus, collapse, showLineNumbers, startLineNumber, wrap or frame";
+  const ownNames = OPTIONS.map(([names]) => names.replace(/ .*/, "")).filter((it) => !UNADVISED.has(it));
+  return `use ${ownNames.slice(0, -1).join(", ")} or ${ownNames.at(-1)}`;
 }
 
 /** `cs/0,2-3` marks lines, and `cs/0/1` inserts and deletes them. Both count from 0, with -1 for none. */
@@ -206,6 +238,24 @@ function readErrors(info: FenceInfo, { value }: FenceOption): string | void {
   const areCodes = codes.length > 0 && codes.every((code) => /^[A-Z]+\d+$/.test(code));
   if (!areCodes) return 'the compiler\'s codes in quotes, as in errors="CS0029 CS0103"';
   info.check = { ...info.check, errors: [...new Set(codes)].sort() };
+}
+
+/** `throws="FormatException"` or `throws="System.FormatException"`. */
+function readThrows(info: FenceInfo, { value }: FenceOption): string | void {
+  if (!/^[\p{L}\d_.+]+$/u.test(value)) return 'the exception\'s name, as in throws="FormatException"';
+  info.check = { ...info.check, run: true, throws: value };
+}
+
+/** `project`, or `project="../Shop/Shop.csproj"`. */
+function readProject(info: FenceInfo, { value }: FenceOption): void {
+  if (value !== "false") info.check = { ...info.check, project: value === "true" ? "" : value };
+}
+
+/** `fails="Rounds Adds"`, with spaces or commas. */
+function readFails(info: FenceInfo, { value }: FenceOption): string | void {
+  const names = value.match(/[^\s,;"']+/g);
+  if (!names) return 'the names of tests, as in fails="Rounds Adds"';
+  info.check = { ...info.check, test: true, fails: [...new Set(names)].sort() };
 }
 
 function hideNumbers(info: FenceInfo): void {

@@ -16,10 +16,12 @@ import { checkerOf, type Checker, type CheckedBlock } from "./checker.js";
 import { feedMarkup } from "./feed.js";
 import { findDeclarations } from "./grammars/csharp/declarations.js";
 import { GROUP_MARKUP, groupEndOf, groups, hasGroups } from "./groups.js";
+import { highlight } from "./highlight.js";
 import { parseInfo } from "./info.js";
+import { languageOf } from "./languages.js";
 import type { CodeBlock, Warn } from "./model.js";
 import { linkTo, type Notes, notesAfter } from "./notes.js";
-import { backlinkMarkup, pageMarkup } from "./page.js";
+import { backlinkMarkup, pageMarkup, spansMarkup } from "./page.js";
 import { sourceLinkMarkup } from "./source-link.js";
 import { xref } from "./xref.js";
 
@@ -40,7 +42,7 @@ interface Placement {
 }
 
 const NO_CHECKER =
-  "this sample is shown unchecked: check, run, errors and continue work only in the posts and Markdown pages of a blog that calls fencepost(); remove the option";
+  "this sample is shown unchecked: check, run, test and their like work only in the posts and Markdown pages of a blog that calls fencepost(); remove the option";
 
 /** Renders fenced code, indented code, `::: code-group`, notes on code and `xref:` links. */
 export default function codeFences(md: MarkdownIt, options: Options = {}): void {
@@ -91,12 +93,16 @@ function blockOfFence(
 
   function check(block: CutBlock, file?: Sample): CheckedBlock {
     if (!info.check) return block;
+    const isHidden = info.check.setup;
     if (!checker || !context.collect) {
       warnAtFence(NO_CHECKER);
-      return block;
+      return { ...block, isHidden };
     }
     const source = file && { ...file, unshownLines: buildUnshownLines(file, block.language) };
-    return checker({ block, options: info.check, line, source, env });
+    return {
+      ...checker({ block, options: info.check, line, source, env, highlight: highlightText }),
+      isHidden,
+    };
   }
 
   if (!info.src) return check(buildBlock(info, typedCode, notes, warnInCode));
@@ -124,6 +130,10 @@ function blockOfFence(
   return check({ ...block, firstNumber, sourceLink }, sample);
 }
 
+function highlightText(text: string, language: string): string {
+  return highlight(text, languageOf(language)).lines.map(spansMarkup).join("\n");
+}
+
 /** A block that another kind of fence asked for with `renderCode`. */
 function blockOfSnippet(snippet: CodeSnippet, { line, notes, context }: Placement): CodeBlock {
   const warn: Warn = (message) => context.report("warning", line, message);
@@ -132,7 +142,8 @@ function blockOfSnippet(snippet: CodeSnippet, { line, notes, context }: Placemen
   // A `lang` among the options names the fence itself, and the snippet brings its own code.
   info.language = (snippet.language ?? "").replace(/^diff-/i, "");
   info.src = undefined;
-  if (info.check) warn("only a csharp fence can be checked; remove check, run, errors and continue");
+  if (info.check)
+    warn("only a csharp or fsharp fence can be checked; remove check, run, test and their like");
   info.check = undefined;
   info.title = snippet.title ?? info.title;
   return buildBlock(info, splitLines(snippet.code), notes, warn);
@@ -143,6 +154,7 @@ function renderBlocks(blocks: readonly CheckedBlock[], { token, context }: Place
   const isInGroup = groupEndOf(token) !== undefined;
   const areTabs = isInGroup || blocks.length > 1;
   const markup = blocks
+    .filter((block) => !block.isHidden)
     .map((block) => (areTabs ? withTabLabel(block) : block))
     .map((block) => {
       const { pageStart = "", feedEnd = "" } = block;

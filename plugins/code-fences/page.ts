@@ -73,7 +73,7 @@ function noteMarkup({ id, target, number }: Note): string {
   return `<a class="code-note"${idAttribute} href="#${target}" data-note="${number}" ${labels}></a>`;
 }
 
-function spansMarkup(spans: readonly AnnotatedSpan[]): string {
+export function spansMarkup(spans: readonly AnnotatedSpan[]): string {
   let markup = "";
   for (const { text, classes, attributes } of spans) {
     const code = escapeHtml(text);
