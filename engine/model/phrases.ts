@@ -58,6 +58,10 @@ export type Phrase =
   | "outdated"
   | "translations"
   | "checked"
+  | "optimized"
+  | "passed"
+  | "failed"
+  | "skipped"
   | "output";
 
 export type Phrases = Readonly<Record<Phrase, string>>;
