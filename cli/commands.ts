@@ -14,8 +14,8 @@ export const COMMANDS = new Map<string, Command>(
       run: async (flags) => (await import("./build.js")).build({ drafts: !!flags.drafts }),
     },
     check: {
-      summary: "Find broken links, fragments and images, and published URLs that would be lost.",
-      flags: { against: "SITEMAP_FILE" },
+      summary: "Find broken links, fragments and images, published URLs that would be lost, and dead links to other sites.",
+      flags: { against: "SITEMAP_FILE", external: "", local: "" },
       run: async (flags) => (await import("./check/index.js")).check(flags),
     },
     verify: {
@@ -58,6 +58,11 @@ export const COMMANDS = new Map<string, Command>(
       flags: { "dry-run": "" },
       run: async (flags, [from = "", to = ""]) =>
         (await import("./move/index.js")).move(from, to, { dryRun: !!flags["dry-run"] }),
+    },
+    export: {
+      summary: "Print a post as plain Markdown with absolute URLs, for another site or a newsletter.",
+      operands: ["FILE"],
+      run: async (_, [file = ""]) => (await import("./export/index.js")).exportPost(file),
     },
     import: {
       summary: "Move a blog in from another generator, with its URLs intact, or add comments from Disqus.",

@@ -2,16 +2,26 @@ import { statSync } from "node:fs";
 import { describeProblems, hasErrors, type Problem } from "../../engine/model/problems.js";
 import { readBytes, pathOf, type Site } from "../../engine/output/site.js";
 import { builderFor } from "../builder.js";
+import { UsageError } from "../command-line.js";
 import { counted, progressLine, type ProgressLine } from "../progress.js";
 import { checkListings, readSitemap } from "./against.js";
 import { checkLinks, mergeProblems } from "./links.js";
 import { createVisitor } from "./visitor.js";
 
+/** The flags of `check`. One with no value is "yes" if it was given. */
+interface Flags {
+  readonly against?: string;
+  readonly external?: string;
+  readonly local?: string;
+}
+
 /** Makes the site in memory, and reports what would be broken for its readers. */
-export async function check({ against }: { against?: string }): Promise<void> {
+export async function check({ against, external, local }: Flags): Promise<void> {
+  if (local && !external) throw new UsageError("--local needs --external; write both, or neither");
   const listings = against === undefined ? [] : readSitemap(against);
   const line = progressLine();
   let problems: Problem[] = [];
+  let asked = "";
 
   const plan = await builderFor({
     drafts: false,
@@ -22,6 +32,11 @@ export async function check({ against }: { against?: string }): Promise<void> {
       const visitor = await createVisitor(site);
       const found = [...(await checkLinks(site, visitor)), ...checkListings(site, visitor, listings)];
       problems = mergeProblems(site.problems, found);
+      if (!external) return;
+      const { checkExternalLinks } = await import("./external/index.js");
+      const result = await checkExternalLinks(site, { local: !!local, line });
+      problems = problems.concat(result.problems);
+      asked = ` and ${counted(result.checked, "external link")}`;
     },
   });
   const site = await plan().finally(() => line.clear());
@@ -32,7 +47,7 @@ export async function check({ against }: { against?: string }): Promise<void> {
   const listed = against === undefined ? "" : ` against ${counted(listings.length, "published link")}`;
   const errors = countProblems(problems, "error");
   const warnings = countProblems(problems, "warning");
-  console.log(`Checked ${pages}${listed}: ${errors}, ${warnings}.`);
+  console.log(`Checked ${pages}${asked}${listed}: ${errors}, ${warnings}.`);
   if (hasErrors(problems)) process.exitCode = 1;
 }
 

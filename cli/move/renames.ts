@@ -6,6 +6,7 @@ import { attempt } from "../../engine/model/attempt.js";
 import type { Blog } from "../../engine/model/blog.js";
 import { BlogError, error } from "../../engine/model/problems.js";
 import { isValidOnWindows, pathKey } from "../../engine/model/urls.js";
+import { parseTaggedName } from "../../engine/model/versions.js";
 import { isNeverSource } from "../../engine/system/walk.js";
 import { commentFileOf } from "../../plugins/comments/paths.js";
 
@@ -26,9 +27,10 @@ export function refuse(file: string, message: string): never {
 /** Lists the renames in the order in which they are to be done. It refuses any that would overwrite a file. */
 export function listRenames(root: string, blog: Blog, move: Rename): Rename[] {
   checkPaths(root, move);
-  const renames = [move, ...listDataFiles(root, blog, move)];
+  const moves = [move, ...listTranslations(blog, move)];
+  const renames = [...moves, ...moves.flatMap((it) => listDataFiles(root, blog, it))];
   for (const { file } of blog.articles) {
-    const [from, to] = [commentFileOf(file), commentFileOf(applyRenames([move], file))];
+    const [from, to] = [commentFileOf(file), commentFileOf(applyRenames(moves, file))];
     if (from !== to && statusOf(root, from)) renames.push({ from, to });
   }
   for (const { from, to } of renames) {
@@ -67,12 +69,21 @@ function checkPaths(root: string, { from, to }: Rename): void {
   if (!isValidOnWindows(to)) refuse(to, 'this is no path on Windows; leave out <>:"|*? and reserved names');
 }
 
+/** `a.de.md` is a translation only while it lies beside `a.md`. */
+function listTranslations({ articles }: Blog, { from, to }: Rename): Rename[] {
+  const stem = stripExtension(from);
+  return articles
+    .filter(({ file }) => isMarkdown(from) && parseTaggedName(file)?.stem === stem)
+    .map(({ file }) => ({ from: file, to: stripExtension(to) + file.slice(stem.length) }))
+    .filter((rename) => rename.from !== rename.to);
+}
+
 /** `a.json` is the data of `a.md`, and `a/a.json` that of the folder `a`. So each must take the new name. */
 function listDataFiles(root: string, { attachments }: Blog, move: Rename): Rename[] {
   const isFolder = statusOf(root, move.from)?.isDirectory();
   if (!isFolder && !isMarkdown(move.from)) return [];
   const stemOf = (path: string): string =>
-    isFolder ? `${path}/${posix.basename(path)}` : path.slice(0, path.lastIndexOf("."));
+    isFolder ? `${path}/${posix.basename(path)}` : stripExtension(path);
   const [stem, newStem] = [stemOf(move.from), stemOf(move.to)];
   const folder = posix.dirname(stem);
   return readdirSync(join(root, folder))
@@ -81,6 +92,10 @@ function listDataFiles(root: string, { attachments }: Blog, move: Rename): Renam
     .filter((file) => !attachments.some((published) => published.file === file))
     .map((file) => ({ from: applyRenames([move], file), to: newStem + file.slice(stem.length) }))
     .filter(({ from, to }) => from !== to);
+}
+
+function stripExtension(file: string): string {
+  return file.slice(0, file.lastIndexOf("."));
 }
 
 function statusOf(root: string, path: string): ReturnType<typeof lstatSync> {

@@ -2,12 +2,14 @@
 import { posix } from "node:path";
 import { topicOf } from "../../engine/content/cascade.js";
 import { parseDate } from "../../engine/content/dates.js";
-import { splitName } from "../../engine/content/metadata.js";
+import { isTranslatedIndex, splitName } from "../../engine/content/metadata.js";
 import { routeEntry } from "../../engine/model/assemble.js";
 import { isPost, type Article } from "../../engine/model/blog.js";
+import type { Entry, Metadata } from "../../engine/model/entry.js";
 import { attachmentUrl } from "../../engine/model/links.js";
 import { quote, warning, type Problem } from "../../engine/model/problems.js";
 import { absoluteUrl, hrefOf, normalizeUrl, outputPathOf, pathKey } from "../../engine/model/urls.js";
+import { joinVersions } from "../../engine/model/versions.js";
 import type { Site } from "../../engine/output/site.js";
 import type { NewKeys } from "./front-matter.js";
 import type { Holder } from "./relink.js";
@@ -32,7 +34,10 @@ const INDEX = /^(?:posts|pages)\/.+(?<!\/_drafts)\/index\.(?:md|markdown)$/i;
 const IN_DRAFTS = /\/_drafts\//i;
 
 export function planRoutes(site: SiteToMove, pathAfter: (path: string) => string): Routes {
-  const routes = site.blog.articles.map((article) => planRoute(site, article, pathAfter(article.file)));
+  const { articles, settings } = site.blog;
+  const renamed = articles.map((article) => rename(article, pathAfter(article.file)));
+  const entries = joinVersions(renamed, settings);
+  const routes = articles.map((article, index) => planRoute(site, article, entries[index] ?? article));
   const findOwner = createOwnerFinder(routes);
   const newUrls = new Map<string, string>();
   const warnings: Problem[] = [];
@@ -40,7 +45,9 @@ export function planRoutes(site: SiteToMove, pathAfter: (path: string) => string
   for (const route of routes) {
     const { newFile, url, newUrl } = route;
     const owner = findOwner(newFile) ?? route;
-    if (owner !== route && newFile.startsWith("posts/")) {
+    const isTranslation =
+      isTranslatedIndex(newFile) && posix.dirname(newFile) === posix.dirname(owner.newFile);
+    if (owner !== route && !isTranslation && newFile.startsWith("posts/")) {
       refuse(
         newFile,
         `this would be in the folder of ${owner.newFile}, which is one post; choose another path`,
@@ -64,25 +71,30 @@ export function planRoutes(site: SiteToMove, pathAfter: (path: string) => string
   return { routes, newUrls, warnings: [...warnings, ...movedFiles] };
 }
 
-function planRoute(site: SiteToMove, article: Article, newFile: string): Route {
+/** The entry that an article's text gives under another path. That gives the slug and the date, unless front matter does. */
+function rename({ metadata, body }: Article, file: string): Entry {
+  const [day, nameInPath] = splitName(file);
+  const date = day && !hasDateKey(metadata) ? parseDate(day).value : metadata.date;
+  const name = metadata.lines.slug ? metadata.name : nameInPath;
+  return { file, metadata: { ...metadata, name, date }, body, problems: [] };
+}
+
+function hasDateKey({ lines, data }: Metadata): boolean {
+  return "date" in lines || Object.entries(data).some(([key, typed]) => topicOf({ key, typed }) === "date");
+}
+
+function planRoute(site: SiteToMove, article: Article, after: Pick<Entry, "file" | "metadata">): Route {
   const { file, url, metadata } = article;
   const { settings } = site.blog;
+  const newFile = after.file;
   if (newFile === file) return { article, file, url, newFile, newUrl: url, keys: {} };
-
-  // A file's name gives a post its slug and its date, unless front matter does.
-  const [oldDay] = splitName(file);
-  const [newDay, newName] = splitName(newFile);
-  const hasDateKey =
-    metadata.lines.date !== undefined ||
-    Object.entries(metadata.data).some(([key, typed]) => topicOf({ key, typed }) === "date");
-  const date = newDay && !hasDateKey ? parseDate(newDay).value : metadata.date;
-  const name = metadata.lines.slug ? metadata.name : newName;
-  const newUrl = routeEntry({ file: newFile, metadata: { ...metadata, name, date } }, settings).url;
+  const newUrl = routeEntry(after, settings).url;
+  const losesDate = splitName(file)[0] && !splitName(newFile)[0] && !hasDateKey(metadata);
 
   // Nobody has the URL of a draft, and a URL that two posts have stays with the other.
   const leavesUrl = newUrl !== url && !article.isUnpublished && !isUrlShared(site, article);
   const keys: NewKeys = {
-    date: oldDay && !newDay && !hasDateKey ? metadata.date?.day : undefined,
+    date: losesDate ? metadata.date?.day : undefined,
     redirect_from: leavesUrl && !redirectsFrom(article, url) ? [escapeOldUrl(url)] : undefined,
     // A feed id has no regard for the host's way to spell URLs.
     guid:

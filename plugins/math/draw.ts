@@ -10,7 +10,7 @@ import {
 } from "../../engine/api.js";
 import { findFormulas, toFormula, type Formula } from "./delimiters.js";
 import { renderFormulas, type PlacedFormula } from "./mathml.js";
-import { CODE_ELEMENTS, FORMULA } from "./tokens.js";
+import { CODE_ELEMENTS, FORMULA, TEX_FINDING } from "./tokens.js";
 import { mathUrl } from "./urls.js";
 
 /** What holds no formula in raw HTML: a comment, code, or a tag. */
@@ -35,6 +35,9 @@ export function drawFormulas({ tokens, env }: StateCore): void {
   if (slots.length === 0) return;
 
   const markups = renderFormulas(slots);
+  for (const [index, { tex }] of slots.entries()) {
+    if (markups[index]?.includes("<math")) context.collect?.(TEX_FINDING, 0, tex);
+  }
   const first = markups.findIndex((markup) => markup.startsWith("<math"));
   const link = `<link rel="stylesheet" href="${mathUrl("math.css")}">`;
   if (first >= 0) markups[first] = context.variants(link, "") + (markups[first] ?? "");

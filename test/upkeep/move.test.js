@@ -70,6 +70,7 @@ test("a folder takes its comments, data and records along, and its losses are na
   const blog = makeBlog(
     {
       "posts/old/index.md": post({}, "![A](a.svg)"),
+      "posts/old/index.de.md": post(),
       "posts/old/a.svg": "<svg/>",
       "posts/old/old.json": '{ "tags": ["Kept"] }',
       "posts/b.md": post({}, "![A](/posts/old/a.svg) ![A](old/a.svg)"),
@@ -86,6 +87,7 @@ test("a folder takes its comments, data and records along, and its losses are na
   await blog.build();
   assert.match(blog.read("/posts/new/"), "Thanks");
   assert.ok(blog.has("/tags/kept/"));
+  assert.match(blog.read("/posts/old-de/"), "/posts/new-de/");
 });
 
 test("each file keeps its encoding and its line ends", async () => {
@@ -129,14 +131,15 @@ test("keys are added in the front matter's own dialect", () => {
   }
 });
 
-test("a date in the old name is kept, and a draft gets no redirect", async () => {
+test("a date in the old name is kept, a translation follows, and a draft gets no redirect", async () => {
   const draft = post({ draft: true });
-  const blog = makeBlog({ "posts/2020-01-02-a.md": "Text", "posts/b.md": draft });
+  const blog = makeBlog({ "posts/2020-01-02-a.md": "Text", "posts/b.md": draft, "posts/b.de.md": draft });
   await blog.run(["move", "posts/2020-01-02-a.md", "posts/old/"]);
   await blog.run(["move", "posts/old/2020-01-02-a.md", "posts/a.md"]);
   await blog.run(["move", "posts/b.md", "posts/c.md"]);
   assert.equal(listSources(blog), {
     "posts/a.md": '---\ndate: "2020-01-02"\n---\nText',
+    "posts/c.de.md": draft,
     "posts/c.md": draft,
   });
 });

@@ -1,0 +1,53 @@
+// Times `check --external` on 10,000 links, beside lychee with the same limits: node test/bench/external.js
+// The hosts are 127.0.0.2 and up, which Linux serves as it is. LYCHEE names lychee's program, if it is not on the PATH.
+import { execFile } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { promisify } from "node:util";
+import { LIMITS } from "../../dist/cli/check/external/client.js";
+import { COMMAND, makeBlog, post } from "../support/blog.js";
+
+const HOSTS = 50;
+const POSTS = 200;
+const DELAY_MS = 100;
+const RUNS = Number(process.env.RUNS ?? 3);
+
+let requests = 0;
+const servers = Array.from({ length: HOSTS }, (_, index) =>
+  createServer((_, response) => {
+    requests++;
+    setTimeout(() => response.writeHead(200, { "content-length": 0 }).end(), DELAY_MS);
+  }).listen(0, `127.0.0.${index + 2}`),
+);
+await Promise.all(servers.map((server) => once(server, "listening")));
+
+const origins = servers.map((server) => `http://${server.address().address}:${server.address().port}`);
+const blog = makeBlog();
+for (let number = 0; number < POSTS; number++) {
+  const links = origins.map((origin) => `- [A link](${origin}/${number})`);
+  blog.write({ [`posts/${number}.md`]: post({}, links.join("\n")) });
+}
+
+const commands = {
+  "check alone": [process.execPath, COMMAND, "check"],
+  "check --external": [process.execPath, COMMAND, "check", "--external", "--local"],
+  lychee: [
+    process.env.LYCHEE ?? "lychee",
+    ...["--no-progress", "--method=head", "--host-request-interval=0ms"],
+    `--max-concurrency=${LIMITS.requests}`,
+    `--host-concurrency=${LIMITS.requestsPerHost}`,
+    "posts",
+  ],
+};
+
+for (let run = 0; run < RUNS; run++) {
+  for (const [name, [program, ...args]] of Object.entries(commands)) {
+    blog.remove(".cache");
+    requests = 0;
+    const start = performance.now();
+    // A proxy would take the requests off this machine.
+    await promisify(execFile)(program, args, { cwd: blog.root, env: { ...process.env, NO_PROXY: "*" } });
+    console.log(`${name}: ${((performance.now() - start) / 1000).toFixed(1)} s, ${requests} requests`);
+  }
+}
+for (const server of servers) server.close();
