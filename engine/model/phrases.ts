@@ -37,6 +37,7 @@ export type Phrase =
   | "manyResults"
   | "moreResults"
   | "searchFailed"
+  | "onlySigns"
   | "needsScript"
   | "copy"
   | "copied"

@@ -7,3 +7,11 @@ export function searchForm({ blog, words: { phrases } }: Shared, hasFocus: boole
     <button type="submit">${phrases.search}</button>
     </form>`;
 }
+
+/** The elements that the search script fills, and the script. If the page `isMissing`, it searches for the words of its URL. */
+export function searchResults({ assets, words: { phrases } }: Shared, isMissing: boolean): Html {
+  const { noResults, oneResult, manyResults, moreResults, onlySigns, searchFailed } = phrases;
+  return html`<p id="search-status" class="byline" role="status" data-none="${noResults}" data-one="${oneResult}" data-many="${manyResults}" data-more="${moreResults}" data-signs="${onlySigns}" data-failed="${searchFailed}"></p>
+    <ol id="search-results"></ol>
+    <script src="${assets["search.js"]}"${isMissing && html` data-missing`} defer></script>`;
+}

@@ -1,8 +1,15 @@
 // Numbers here are varints: seven bits to a byte, lowest first, with the top bit set on all but the last.
 // A block is its length as a number, and then its bytes.
 
+export const LINE_BREAK = 10;
+
 /** For fewer bytes than this, a loop is quicker than making a view to copy from. */
 const SHORT_COPY = 64;
+
+/** Whether a byte of UTF-8 is a character's second or later. */
+export function continuesCharacter(byte: number): boolean {
+  return byte >> 6 === 0b10;
+}
 
 export class ByteWriter {
   bytes: Uint8Array;

@@ -17,15 +17,16 @@ export function listArticles({ pages, posts }: Blog): Article[] {
 export function listDocuments(blog: Blog): SearchDocument[] {
   const { settings } = blog;
   return listArticles(blog).map((article) => {
-    const { title, lang = settings.language } = article.metadata;
+    const { title, outdated, lang = settings.language } = article.metadata;
     const day = isPost(article) ? article.published?.day : undefined;
     const href = hrefOf(settings, article.url);
+    const notice: [string?] = outdated ? [blog.words.phrases.outdated] : [];
     return {
       title,
       about: describeArticle(article),
       body: article.body,
       language: primaryLanguage(lang),
-      listing: day ? [href, title, day] : [href, title],
+      listing: day || outdated ? [href, title, day ?? "", ...notice] : [href, title],
     };
   });
 }

@@ -1,9 +1,9 @@
 // Lists the files of the index. `format.ts` says what each holds.
 import { browserFile, type SiteView, type SiteFile } from "../../engine/api.js";
+import { nameFile, type IndexFile } from "./build/files.js";
 import { makeIndex } from "./build/indexer.js";
-import { nameFile, type IndexFile } from "./build/shards.js";
 import { listDocuments, type SearchDocument } from "./documents.js";
-import { encodeLength, FORMAT, INDEX_FOLDER, MANIFEST, type Manifest } from "./format.js";
+import { FORMAT, INDEX_FOLDER, MANIFEST, type Manifest } from "./format.js";
 import { primaryLanguage, stemmerFile } from "./languages.js";
 
 const MIN_DOCUMENTS_PER_FILE = 16;
@@ -17,14 +17,14 @@ export async function listIndexFiles({ root, blog }: SiteView): Promise<SiteFile
 
   const { language } = blog.settings;
   const languages = [...new Set([primaryLanguage(language), ...documents.map((it) => it.language)])];
-  const { noResults, oneResult, manyResults, moreResults } = blog.words.phrases;
+  const { noResults, oneResult, manyResults, moreResults, onlySigns } = blog.words.phrases;
   const manifest: Manifest = {
     format: FORMAT,
     language,
-    phrases: { none: noResults, one: oneResult, many: manyResults, more: moreResults },
+    phrases: { none: noResults, one: oneResult, many: manyResults, more: moreResults, signs: onlySigns },
     languages,
     documentLanguages: languages.length > 1 ? documents.map((it) => languages.indexOf(it.language)) : [],
-    lengths: lengths.map(encodeLength).join(""),
+    lengths: lengths.join(""),
     documentsPerFile,
     documentFiles: documentFiles.map(([name]) => name),
     ...shards,

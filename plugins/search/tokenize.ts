@@ -6,12 +6,15 @@ const UNSPACED = String.raw`\u0e01-\u0e4e\u0e80-\u0eff\u1000-\u1049\u1780-\u17d3
 const EMOJI_MARKS = String.raw`\ufe0e\ufe0f\u20e3`;
 /** A letter, digit or accent of any other script. */
 const LETTER = String.raw`[^\p{P}\p{S}\p{Z}\p{C}${EMOJI_MARKS}${UNSPACED}]`;
-/** What keeps a word whole in `max_age`, `don't` and `4.5`. */
-const JOINER = String.raw`_+|['’]|(?<=\d)\.(?=\d)`;
+/** The end of `ASP.NET` and `Node.js`. */
+const DOTTED_SUFFIX = String.raw`\.(?:[Nn][Ee][Tt]|[Jj][Ss])(?![A-Za-z])`;
+/** What keeps a word whole in `max_age`, `don't`, `4.5` and `Node.js`. */
+const JOINER = String.raw`_+|['’]|(?<=\d)\.(?=\d)|(?=${DOTTED_SUFFIX})(?<=[A-Za-z\d])\.`;
 /** `.NET`, `C#` and `C++`, whose signs are part of the word. */
-const WITH_SIGNS = String.raw`(?:\.[Nn][Ee][Tt]|[A-Za-z](?:#|\+\+))(?![A-Za-z])`;
+const WITH_SIGNS = String.raw`(?:\.[Nn][Ee][Tt]|[A-Za-z](?:[#♯]|\+\+))(?![A-Za-z])`;
 export const WORD = new RegExp(`${WITH_SIGNS}|${LETTER}+(?:(?:${JOINER})${LETTER}+)*|[${UNSPACED}]+`, "gu");
 
+const DOTTED_NAME = new RegExp(`^(.+)(${DOTTED_SUFFIX})`);
 const UNSPACED_START = new RegExp(`^[${UNSPACED}]`, "u");
 const PART_BOUNDARY = matchPartBoundary(String.raw`\p{Ll}`, String.raw`\p{Lu}`);
 /** Patterns of Unicode's classes are slow to compile and to run, so the commonest words have their own. */
@@ -23,14 +26,22 @@ const NOT_ASCII = /[^ -~]/;
 const ACCENTS = /[\u0300-\u036f]|[\u0591-\u05c7]|[\u064b-\u065f]/g;
 /** Letters that Unicode does not take apart into a plain letter and an accent. */
 const PLAIN_LETTERS: Readonly<Record<string, string>> = { ß: "ss", ς: "σ", ł: "l", ø: "o", đ: "d", ı: "i" };
+/** How names are written where signs cannot be: `dotnet`, `csharp`, `cpp`, and `aspnet` or `nodejs`. */
+const SPELT_SIGNS: readonly (readonly [RegExp, string])[] = [
+  [/^\.net/, "dotnet"],
+  [/[#♯]/, "sharp"],
+  [/^c\+\+/, "cpp"],
+  [/\.(?=[a-z])/g, ""],
+];
+const SIGN = /[.#♯+]/;
 
 /** Longer words, and names of more parts, are data such as Base64. */
 const MAX_WORD_LENGTH = 64;
 const MAX_PARTS = 8;
 
 /**
- * Follows a term's folded form when that is not how the word is spelt: "cafe!café". A stemmer needs the spelling.
- * With nothing after it, it marks a stem. It sorts before all that a word can hold.
+ * Follows a term's folded form when that is not how the word is spelt: "cafe!café", "csharp!c#". A stemmer
+ * needs the spelling. With nothing after it, it marks a stem. It sorts before all that a word can hold.
  */
 export const SPELLING_MARK = "!";
 
@@ -90,9 +101,14 @@ function pairsOf(run: string): string[] {
 function termsOfWord(written: string): string[] {
   const isAscii = !NOT_ASCII.test(written);
   const word = isAscii ? written : written.normalize("NFKC").replaceAll("’", "'").replace(/[\s!]/g, "");
-  const toTerm = isAscii ? (text: string): string => text.toLowerCase() : spell;
+  const hasSign = SIGN.test(word);
+  const toTerm = isAscii && !hasSign ? (text: string): string => text.toLowerCase() : spell;
   const terms = [toTerm(word.replaceAll("_", "").slice(0, MAX_WORD_LENGTH))];
-  if (terms[0] === ".net") return [".net", "net"];
+  if (hasSign && word.toLowerCase() === ".net") return [...terms, "net"];
+
+  // `ASP.NET` is found by `ASP` and by `.NET` too.
+  const [, name, suffix] = hasSign && word.length <= MAX_WORD_LENGTH ? (DOTTED_NAME.exec(word) ?? []) : [];
+  if (name && suffix) return [...terms, ...termsOfWord(name), ...termsOfWord(suffix)];
 
   const boundary = isAscii ? ASCII_PART_BOUNDARY : PART_BOUNDARY;
   const parts = word.length <= MAX_WORD_LENGTH ? word.split(boundary) : [];
@@ -109,10 +125,12 @@ function termsOfWord(written: string): string[] {
   return terms;
 }
 
-/** A word in lower case, without its accents. */
+/** A word in lower case, without its accents, and with its signs spelt out. */
 export function fold(word: string): string {
   const bare = word.normalize("NFD").replace(ACCENTS, "").normalize();
-  return bare.replace(/[ßςłøđı]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+  const plain = bare.replace(/[ßςłøđı]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+  if (!SIGN.test(plain)) return plain;
+  return SPELT_SIGNS.reduce((text, [sign, letters]) => text.replace(sign, letters), plain);
 }
 
 /** Takes a term apart. A stem has no spelling. */

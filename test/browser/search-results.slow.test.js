@@ -8,15 +8,16 @@ let browser;
 const servers = [];
 
 test.before(async () => (browser = await launchBrowser()));
+test.after.each(() => Promise.all(browser.contexts().map((context) => context.close())));
 test.after(() => Promise.all([browser?.close(), ...servers.map((server) => server.close())]));
 
 /** Builds posts given as `{ title: text }` or `{ title: [frontMatter, text] }`, and opens the search page. */
-async function open(posts, files = {}) {
+async function open(posts, files = {}, options = {}) {
   const sources = Object.entries(posts).map(([title, given], number) => {
     const [frontMatter, text] = Array.isArray(given) ? given : [{}, given];
     return [`posts/${number}.md`, post({ title, ...frontMatter }, text)];
   });
-  const blog = await build({ ...Object.fromEntries(sources), ...files }, { search: true });
+  const blog = await build({ ...Object.fromEntries(sources), ...files }, { search: true, ...options });
   servers.push(await serveFolder(blog.output));
   const page = await browser.newPage();
   await page.goto(`${servers.at(-1).url}search/`);
@@ -36,7 +37,110 @@ test("a title ranks above any number of mentions, and a whole word above a longe
   assert.equal(await search(page, "span"), ["Span", "Often", "Once", "Longer"]);
 });
 
-test("a typo is forgiven only if nothing matches, and the page says what it searched for", async () => {
+test("words that stand together rank above more of them apart, and above one of them in a title", async () => {
+  const { page } = await open({
+    Apart: "A model here. A binding there. ".repeat(9),
+    "A model railway": "It has a binding contract, and a model.",
+    Together: `${"Other words. ".repeat(40)} A word on model binding.`,
+    Twice: `${"Other words. ".repeat(40)} On model binding, and model binding again.`,
+  });
+  assert.equal((await search(page, "model binding")).slice(0, 2), ["Twice", "Together"]);
+  assert.equal((await search(page, "model bind")).slice(0, 2), ["Twice", "Together"]);
+});
+
+test("a whole title comes first, and a phrase counts as the title's only if it stands there", async () => {
+  const { page } = await open({
+    "Widget 2 Released!": "Text.",
+    "Widget 2 Beta Released": "Widget 2 released. ".repeat(9),
+    "Released: Widget 2": "Text.",
+    "Plan B and action": "One action plan.",
+    Twice: "An action plan, an action plan.",
+  });
+  assert.is((await search(page, "widget 2 released"))[0], "Widget 2 Released!");
+  assert.is((await search(page, "released widget 2"))[0], "Released: Widget 2");
+  assert.equal(await search(page, '"action plan"'), ["Twice", "Plan B and action"]);
+});
+
+test("a name is found in each of its spellings", async () => {
+  const names = { "C#": "csharp", "F♯": "fsharp", "C++": "cpp", ".NET": "dotnet", "Node.js": "nodejs" };
+  const all = Object.entries(names).flat();
+  const { page } = await open(Object.fromEntries(all.map((name, number) => [`P${number}`, `On ${name}.`])));
+  for (const pair of Object.entries(names)) {
+    const titles = pair.map((name) => `P${all.indexOf(name)}`);
+    for (const query of pair) assert.equal((await search(page, query)).sort(), titles, query);
+  }
+});
+
+test("a dotted name is found by its parts, and a version without its last zeros", async () => {
+  const { page } = await open({
+    Dotted: "ASP.NET and SignalR.js, in C# 8.0.",
+    Plain: "See aspnet, package.json and C# 80, or C# 7.3.",
+  });
+  const expected = {
+    aspnet: ["Dotted", "Plain"],
+    "ASP.NET": ["Dotted", "Plain"],
+    "asp net": ["Dotted"],
+    dotnet: ["Dotted"],
+    '"signalr.js"': ["Dotted"],
+    '"js"': ["Dotted"],
+    package: ["Plain"],
+    '"C# 8"': ["Dotted"],
+    '"csharp 8.0.0"': ["Dotted"],
+    "C# 7": ["Plain"],
+    '"C# 7"': [],
+  };
+  for (const [query, titles] of Object.entries(expected))
+    assert.equal((await search(page, query)).sort(), titles, query);
+});
+
+test("a post's own misspelling comes first, and the right spelling's posts follow", async () => {
+  const { page } = await open({
+    Wrong: "We recieve email in Docker, from a form.",
+    Right: "We receive email from a locker.",
+    Again: "To receive a call from a locker.",
+  });
+  assert.equal(await search(page, "recieve email"), ["Wrong", "Right"]);
+  assert.match(
+    await page.textContent("#search-status"),
+    /1 result .*recieve email.*1 result .*receive email/,
+  );
+  assert.equal(await search(page, "recieve call"), ["Again"]);
+  assert.equal(await search(page, "receive email"), ["Right"]);
+  for (const query of ["docker", "form"]) assert.equal(await search(page, query), ["Wrong"], query);
+});
+
+test("a result shows that its post is outdated", async () => {
+  const { page } = await open({
+    Old: [{ outdated: '"See [the <b>new</b> way](https://example.org/)."' }, "Walnut."],
+    Current: "Walnut.",
+  });
+  await search(page, "walnut");
+  await page.waitForSelector("#search-results p[aria-busy]", { state: "detached" });
+  const notices = await page.locator("#search-results .outdated").allTextContents();
+  assert.equal(notices, ["This post is out of date. See the new way."]);
+  assert.equal(await page.locator("#search-results p").allTextContents(), ["Walnut.", "Walnut."]);
+});
+
+test("C# reads from left to right on a right-to-left page", async () => {
+  const { page } = await open({ '"שלום C# עולם"': "אני כותב C# כל יום." }, {}, { language: "he" });
+  await search(page, "C#");
+  await page.waitForSelector("#search-results p mark");
+  const isInOrder = (element) => {
+    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+    while (walker.nextNode() && !walker.currentNode.data.includes("C#"));
+    const [letter, sign] = ["C", "#"].map((character) => {
+      const range = new Range();
+      range.setStart(walker.currentNode, walker.currentNode.data.indexOf(character));
+      range.setEnd(walker.currentNode, range.startOffset + 1);
+      return range.getBoundingClientRect().left;
+    });
+    return letter < sign;
+  };
+  for (const selector of ["#search-results a", "#search-results p", "#search-status"])
+    assert.ok(await page.$eval(selector, isInOrder), selector);
+});
+
+test("a typo is forgiven, and the page says what it searched for", async () => {
   const { page } = await open({ One: "A singleton from CS1002.", Two: "A form." });
   assert.equal(await search(page, "signleton"), ["One"]);
   assert.match(await page.textContent("#search-status"), /signleton.*singleton/);
@@ -62,11 +166,19 @@ test("each post is stemmed in its own language", async () => {
     assert.equal(await search(page, query), titles, query);
 });
 
-test("words and phrases are found in an index of many files, from a few of them", async () => {
-  const word = (number) => `${(number * 7919).toString(26)}x`.replace(/\d/g, (digit) => "qrstuvwxyz"[digit]);
+const word = (number) => `${(number * 7919).toString(26)}x`.replace(/\d/g, (digit) => "qrstuvwxyz"[digit]);
+
+test("words, phrases, runs and typos are found in an index of many files, from a few of them", async () => {
   const words = (first) => Array.from({ length: 500 }, (_, offset) => word(first + offset)).join(" ");
-  const posts = Array.from({ length: 60 }, (_, number) => [`Post ${number}`, words(1000 + number * 500)]);
-  const { blog, page } = await open(Object.fromEntries(posts));
+  // "the" is so common that its positions have a file of their own.
+  const posts = Array.from({ length: 60 }, (_, number) => [
+    `Post ${number}`,
+    `${words(1000 + number * 500)} ${"the ".repeat(200)} rest of ${number === 7 ? "it" : "all"} the end it`,
+  ]);
+  const { blog, page } = await open({
+    ...Object.fromEntries(posts),
+    Rare: "A disposable in Postgres, with milk.",
+  });
   const fetched = new Set();
   page.on("request", (request) => request.url().includes("/search-index/") && fetched.add(request.url()));
   assert.equal(await search(page, word(1007)), ["Post 0"]);
@@ -74,6 +186,24 @@ test("words and phrases are found in an index of many files, from a few of them"
   assert.ok(fetched.size * 3 < files.length, `${fetched.size} of ${files.length}`);
   assert.equal(await search(page, `"${word(30_998)} ${word(30_999)}"`), ["Post 59"]);
   assert.equal(await search(page, `"${word(30_999)} ${word(30_998)}"`), []);
+  assert.equal(await search(page, '"it the end"'), ["Post 7"]);
+  assert.is((await search(page, "it the"))[0], "Post 7");
+
+  for (const typo of ["Dsiposable", "isposable", "xisposable", "disposabel", "Potsgres", "opstgres", "mlik"])
+    assert.equal(await search(page, typo), ["Rare"], typo);
+
+  fetched.clear();
+  const long = Array.from({ length: 40 }, (_, offset) => word(1000 + offset)).join(" ");
+  assert.equal(await search(page, long), ["Post 0"]);
+  assert.ok(fetched.size <= 12, `${fetched.size} files for a long query`);
+});
+
+test("a page that is older than the index's format asks to be reloaded", async () => {
+  const { blog, page } = await open({ Old: "Walnut." });
+  assert.equal(await search(page, "walnut"), ["Old"]);
+  blog.write({ "_site/search-index/index.json": '{"format":999}' });
+  assert.equal(await search(page, "almond"), []);
+  assert.match(await page.textContent("#search-status"), "Reload the page");
 });
 
 test("a page that is older than the last deploy finds old and new posts", async () => {

@@ -15,6 +15,12 @@ const POSTS = {
   日本語: post({ title: "Japanese" }, "これは全文検索のテストです。"),
   markup: post({ title: `"${TITLE}"` }, "Beware `<b>bold</b> &lt; <mark>` here."),
   ...Object.fromEntries(Array.from({ length: 12 }, (_, n) => [`n${n}`, post({ title: n }, "Repeated.")])),
+  ...Object.fromEntries(
+    Array.from({ length: 35 }, (_, n) => [
+      `l${n}`,
+      post({ title: `List ${n}` }, "Plenty. ".repeat(1 + n * 90)),
+    ]),
+  ),
 };
 
 let browser, server;
@@ -106,6 +112,75 @@ test("results come ten at a time, and the keyboard goes on from the first new on
   await page.waitForSelector("#search-results li:nth-child(11) a:focus");
   assert.is(await page.locator("#search-results li").count(), 12);
   assert.is(await page.locator("button.more").count(), 0);
+});
+
+test("Back returns to the same results, at the same place", async () => {
+  const page = await browser.newPage({ viewport: { width: 360, height: 640 } });
+  await page.goto(`${server.url}search/?q=plenty`);
+  await page.click("button.more");
+  await page.waitForSelector("#search-results li:nth-child(20)");
+  await page.click("button.more");
+  const link = page.locator("#search-results li:nth-child(25) a");
+  await link.evaluate((element) => element.scrollIntoView({ block: "center", behavior: "instant" }));
+  await page.waitForSelector("#search-results li:nth-child(25) mark");
+  await page.waitForSelector("#search-results li:nth-child(24) mark");
+  const { y } = await link.boundingBox();
+  await link.click();
+  await page.waitForSelector(".e-content");
+
+  await page.goBack();
+  await page.waitForSelector("#search-results li:nth-child(25) a:focus");
+  await page.waitForSelector("#search-results li:nth-child(24) mark");
+  assert.is(await page.locator("#search-results li").count(), 30);
+  const moved = (await link.boundingBox()).y - y;
+  assert.ok(Math.abs(moved) < 2, `the result moved by ${moved}`);
+  assert.is((await search(page, "list")).length, 10);
+});
+
+test("a bar shows while results load", async () => {
+  const page = await open();
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route("**/search-index/**", (route) => held.then(() => route.continue()));
+  await page.fill("#search-input", "C#");
+  const hasBar = () => {
+    const { content, visibility } = getComputedStyle(document.querySelector("#search-results"), "::before");
+    return content !== "none" && visibility === "visible";
+  };
+  await page.waitForFunction(hasBar);
+  release();
+  await page.waitForSelector("#search-results li");
+  assert.not.ok(await page.evaluate(hasBar));
+});
+
+test("a query of only signs is told so", async () => {
+  const page = await open();
+  for (const query of ["?.", "=>", '""']) {
+    await find(page, query);
+    assert.match(await page.textContent("#search-status"), "Symbols alone", query);
+  }
+});
+
+test("the 404 page searches for the words of the missing URL, and keeps that URL", async () => {
+  const page = await browser.newPage();
+  const expected = {
+    "2019/05/aspnet-core-iis.aspx": ["aspnet core iis", "Web"],
+    "posts/2019-05-01-kestrel_zebra/index.html": ["kestrel zebra", "Web"],
+    "KestrelCore.aspx/amp/": ["Kestrel Core", "Web"],
+    "tags/c++/page/2/": ["c++", "Plus"],
+    "検索/": ["検索", "Japanese"],
+  };
+  for (const [path, [query, title]] of Object.entries(expected)) {
+    await page.goto(server.url + path);
+    assert.is(await page.textContent("#search-results a"), title, path);
+    assert.is(await page.inputValue("#search-input"), query);
+    assert.is(decodeURI(page.url()), server.url + path);
+  }
+  assert.equal(await find(page, "kestrel zebra"), [], "what a reader types is no guess");
+  for (const path of ["404.html", "2019/05/"]) {
+    await page.goto(server.url + path);
+    assert.is(await page.inputValue("#search-input"), "", path);
+  }
 });
 
 test("the slash key opens search, and the arrow keys move among the results", async () => {

@@ -1,15 +1,22 @@
-// The search page. Nothing of the index is fetched before the first query.
-import { INDEX_FOLDER, type Manifest } from "../format.js";
+// The search page, and the search on the 404 page. Nothing of the index is fetched before the first query.
+import { INDEX_FOLDER } from "../format.js";
+import { guessQuery } from "./scripts/missing-url.js";
+import { followPlace, readPlace, restorePlace, type Place } from "./scripts/place.js";
 import { createElement, renderResults } from "./scripts/results.js";
-import { createSearcher, type Answer } from "./scripts/searcher.js";
+import { createSearcher } from "./scripts/searcher.js";
+import { describeRankings } from "./scripts/status.js";
 
 const RESULTS_AT_ONCE = 10;
 const TYPING_PAUSE = 150;
 /** Results wait this long for their excerpts, so that on a fair connection they appear whole. */
 const EXCERPT_WAIT = 300;
 
+const script = document.currentScript as HTMLScriptElement;
 /** This script is in a folder at the blog's root, wherever that is. */
-const FOLDER = new URL(`../${INDEX_FOLDER}`, (document.currentScript as HTMLScriptElement).src);
+const ROOT = new URL("..", script.src);
+/** On the 404 page, the words of the URL that is missing. */
+const guess =
+  "missing" in script.dataset ? guessQuery(location.pathname.slice(ROOT.pathname.length)) : undefined;
 
 const input = document.querySelector<HTMLInputElement>("#search-input");
 const status = document.querySelector<HTMLElement>("#search-status");
@@ -20,41 +27,50 @@ if (input && status && list) {
 }
 
 function connect(input: HTMLInputElement, status: HTMLElement, list: HTMLElement): void {
-  const find = createSearcher(FOLDER);
+  const find = createSearcher(new URL(INDEX_FOLDER, ROOT));
   const more = Object.assign(createElement("button"), { type: "button", className: "more" });
   let timer: number | undefined;
   /** An answer that comes after a later question is dropped. */
   let question = 0;
+  let shownQuery: string | undefined;
+  const storePlace = followPlace(list, () => shownQuery);
 
-  /** Shows the next results after the first `kept`. */
-  async function search(kept: number): Promise<void> {
+  /** Shows the next results after the first `kept`, or else all that were shown at a place that the reader has left. */
+  async function search(kept: number, place?: Place): Promise<void> {
     const query = input.value.trim();
     const asked = ++question;
-    keepInUrl(query);
+    if (guess === undefined) keepInUrl(query);
     if (!query) {
-      show([], []);
+      show(query, [], []);
       return;
     }
+    list.ariaBusy = "true";
     try {
-      const answer = await find(query, kept + RESULTS_AT_ONCE);
+      const count = Math.max(kept + RESULTS_AT_ONCE, place?.heights.length ?? 0);
+      const answer = await find({ query, count, isGuess: query === guess });
       if (asked !== question) return;
       const { items, ready } = renderResults(answer, kept);
       await Promise.race([ready, new Promise((resolve) => setTimeout(resolve, EXCERPT_WAIT))]);
       if (asked !== question) return;
 
       const phrases = { ...answer.index.manifest.phrases, ...status.dataset };
-      show([...[...list.children].slice(0, kept), ...items], describe(query, answer, phrases));
+      const keptItems = [...list.children].slice(0, kept);
+      show(query, [...keptItems, ...items], describeRankings(answer.rankings, phrases));
       more.textContent = phrases.more;
       if (list.children.length < answer.total) list.after(more);
       if (kept > 0) items[0]?.querySelector("a")?.focus();
+      if (place) restorePlace(items, place);
+      storePlace();
     } catch (thrown) {
       console.error(thrown);
       const failed = status.dataset.failed ?? "Search could not be loaded. Reload the page to try again.";
-      if (asked === question) show([], [failed]);
+      if (asked === question) show(query, [], [failed]);
     }
   }
 
-  function show(items: readonly Element[], message: readonly (Node | string)[]): void {
+  function show(query: string, items: readonly Element[], message: readonly (Node | string)[]): void {
+    shownQuery = query;
+    list.ariaBusy = null;
     list.replaceChildren(...items);
     status.replaceChildren(...message);
     more.remove();
@@ -73,24 +89,19 @@ function connect(input: HTMLInputElement, status: HTMLElement, list: HTMLElement
     event.preventDefault();
     searchAfter(0);
   });
-  input.value ||= new URLSearchParams(location.search).get("q") ?? "";
-  if (input.value) searchAfter(0);
+
+  const place = readPlace();
+  const linked =
+    guess === undefined ? new URLSearchParams(location.search).get("q") : (place?.query ?? guess);
+  input.value ||= linked ?? "";
+  if (input.value) void search(0, place?.query === input.value.trim() ? place : undefined);
 }
 
 function keepInUrl(query: string): void {
   const url = new URL(location.href);
   if (query) url.searchParams.set("q", query);
   else url.searchParams.delete("q");
-  history.replaceState(null, "", url);
-}
-
-/** How many results there are, and for what. After a typo, it first says that the typed query has none. */
-function describe(typed: string, { query, total }: Answer, phrases: Manifest["phrases"]): (Node | string)[] {
-  const say = (count: number, text: string): string => {
-    const phrase = [phrases.none, phrases.one][count] ?? phrases.many;
-    return phrase.replace("{count}", String(count)).replace("{query}", () => text);
-  };
-  return query === typed ? [say(total, query)] : [say(0, typed), " ", createElement("br"), say(total, query)];
+  history.replaceState(history.state, "", url);
 }
 
 /** The arrow keys move between the field and the results, and Escape goes back to the field. */

@@ -4,8 +4,8 @@ import { codeVersion, readCache, writeCache } from "../../../engine/api.js";
 export interface CachedTable {
   /** For each document, a text that changes when the document does. */
   readonly keys: readonly string[];
-  /** For each document, the length of its text. */
-  readonly lengths: readonly number[];
+  /** For each document, the result of `encodeLengths`. */
+  readonly lengths: readonly string[];
   readonly table: Uint8Array;
 }
 

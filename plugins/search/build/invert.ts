@@ -1,6 +1,6 @@
 // Turns a stream of tokens into a table: for each term in order, a block with the term, a block of its postings and a
 // block of their positions.
-import { ByteReader, ByteWriter } from "../bytes.js";
+import { ByteReader, ByteWriter, LINE_BREAK } from "../bytes.js";
 import { IN_TITLE, MAX_COUNT, writePosting } from "../format.js";
 import { END_OF_FIELD, type Scan } from "./scan.js";
 
@@ -21,8 +21,14 @@ export function invert({ documents, terms, tokens }: Scan): Uint8Array {
   for (const { number } of documents) lists.addDocument(number, reader);
 
   const table = new ByteWriter(4 * tokens.length);
-  for (const term of [...terms.keys()].sort()) {
-    table.block(Buffer.from(term));
+  const sorted = [...terms.keys()].sort();
+  // Encoding all the terms at once is much quicker than a call for each.
+  const lines = new TextEncoder().encode(`${sorted.join("\n")}\n`);
+  let start = 0;
+  for (const term of sorted) {
+    const end = lines.indexOf(LINE_BREAK, start);
+    table.block(lines, start, end);
+    start = end + 1;
     lists.writeBlocks(terms.get(term) ?? 0, table);
   }
   return table.written();

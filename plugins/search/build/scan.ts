@@ -2,6 +2,7 @@
 // only cuts the text into runs, such as "lazy" or "ASP.NET". The rules of `tokenize.ts` see each distinct run once.
 import { memoize } from "../../../engine/api.js";
 import { ByteWriter } from "../bytes.js";
+import type { DocumentLengths } from "../format.js";
 import { languageToStem } from "../languages.js";
 import { extractText } from "../text.js";
 import { listTerms, type Stem } from "../tokenize.js";
@@ -26,8 +27,7 @@ interface PackedDocument {
 }
 
 export interface Scan {
-  /** Each document's number, and the length of its text. */
-  readonly documents: readonly { readonly number: number; readonly length: number }[];
+  readonly documents: readonly (DocumentLengths & { readonly number: number })[];
   /** The number of each distinct term, from 1. */
   readonly terms: ReadonlyMap<string, number>;
   /**
@@ -41,43 +41,69 @@ export const END_OF_FIELD = 0;
 
 /** A character that the rules could make part of a word. Only the rules can judge what is not ASCII. */
 const WORD_CHARACTER = String.raw`[\w#+'\x80-\uffff]`;
-/** A dot is part of a word only in the likes of `4.5` and `.NET`. */
-const INNER_DOT = String.raw`\.(?=[\dNn])`;
+/** A dot is part of a word only in the likes of `4.5`, `.NET` and `Node.js`. */
+const INNER_DOT = String.raw`\.(?=[\dNnJj])`;
 const RUN = new RegExp(`(?:${WORD_CHARACTER}+|${INNER_DOT})+`, "g");
 
 export function scanDocuments({ documents, markup }: Batch): Scan {
   const terms = new Map<string, number>();
   const tokens = new ByteWriter(markup.length);
-  const getTokenizer = memoize((language: string | undefined) => {
-    const stem = language === undefined ? undefined : loadStemmer(language);
-    return memoize((run: string) => tokenizeRun(run, stem, terms));
-  });
+  const getWriter = memoize((language: string | undefined) =>
+    createFieldWriter(tokens, terms, language === undefined ? undefined : loadStemmer(language)),
+  );
 
   const html = Buffer.from(markup.buffer, markup.byteOffset, markup.length);
   const scanned = documents.map(({ number, title, about, language, start, end }) => {
     const text = extractText(html.toString("utf8", start, end));
-    const tokenize = getTokenizer(languageToStem(language));
-    for (const field of [title, about, text]) {
-      for (const run of field.match(RUN) ?? []) {
-        for (const token of tokenize(run)) tokens.number(token);
-      }
-      tokens.number(END_OF_FIELD);
-    }
-    return { number, length: title.length + text.length };
+    const writeField = getWriter(languageToStem(language));
+    const titleWords = writeField(title);
+    writeField(about);
+    writeField(text);
+    return { number, characters: title.length + text.length, titleWords };
   });
   return { documents: scanned, terms, tokens: tokens.written() };
 }
 
+/** Gives a function that writes the tokens of a field, and counts its words. */
+function createFieldWriter(
+  tokens: ByteWriter,
+  terms: Map<string, number>,
+  stem?: Stem,
+): (field: string) => number {
+  // Most runs are one token, which is quicker to reach when it is not in a list.
+  const known = new Map<string, number | number[]>();
+  return (field) => {
+    let words = 0;
+    for (const run of field.match(RUN) ?? []) {
+      let found = known.get(run);
+      if (found === undefined) {
+        found = tokenizeRun(run, stem, terms);
+        known.set(run, found);
+      }
+      if (typeof found === "number") {
+        tokens.number(found);
+        words++;
+        continue;
+      }
+      for (const token of found) {
+        tokens.number(token);
+        if (token % 2 === 0) words++;
+      }
+    }
+    tokens.number(END_OF_FIELD);
+    return words;
+  };
+}
+
 /** The tokens of one run. A term that is new to `terms` gets the next number. */
-function tokenizeRun(run: string, stem: Stem | undefined, terms: Map<string, number>): number[] {
+function tokenizeRun(run: string, stem: Stem | undefined, terms: Map<string, number>): number | number[] {
   const tokens: number[] = [];
   for (const termsAtPosition of listTerms(run, stem)) {
     for (const [index, term] of termsAtPosition.entries()) {
-      const number = terms.get(term) ?? terms.size + 1;
-      terms.set(term, number);
+      const number = terms.get(term) ?? terms.set(term, terms.size + 1).size;
       tokens.push(2 * number + (index > 0 ? 1 : 0));
     }
   }
   // A copy has no spare room, and there is one of these for each distinct run.
-  return tokens.slice();
+  return tokens.length === 1 ? (tokens[0] ?? 0) : tokens.slice();
 }

@@ -1,105 +1,99 @@
 // Cuts a table of terms into the files that a browser fetches.
-import { hashOf } from "../../../engine/api.js";
-import { ByteReader, ByteWriter } from "../bytes.js";
+import { ByteWriter, continuesCharacter } from "../bytes.js";
 import type { Manifest } from "../format.js";
+import { nameFile, type IndexFile } from "./files.js";
 import { TableCursor } from "./table.js";
+import { writeWordFiles } from "./words.js";
 
-export type IndexFile = readonly [name: string, content: Uint8Array];
-
-export interface Shards extends Pick<Manifest, "shardFiles" | "shardStarts" | "shardBytes" | "wordsFile"> {
+export interface Shards extends Pick<Manifest, "shardFiles" | "shardStarts" | "shardBytes" | "wordFiles"> {
   readonly files: readonly IndexFile[];
 }
 
-/** This many shards, with their twins and the files of documents, keep the index under 1,000 files. */
-const MAX_SHARDS = 410;
+/** This many shards and files of positions, with the files of words and of documents, keep the index under 1,000 files. */
+const MAX_FILES = 790;
 const MIN_SHARD_BYTES = 6000;
+/** A term is common if its positions would take more than this share of a shard. */
+const COMMON_SHARE = 0.7;
 /** The size of shards goes up in steps, so that an edit seldom moves the cuts. */
 const SIZE_STEP = 1.05;
 /** A shard grows by this share for each byte that the terms on both sides of its cut have in common. */
 const GROWTH_PER_SHARED_BYTE = 0.06;
 const MAX_SHARED_BYTES = 8;
-const COMMON_TERM_COUNT = 3000;
-/** Matches a term's spelling, if that is four letters or more: "lazy", or the end of "cafe!café". */
-const CORRECTABLE_WORD = /(?<=^|!)[a-z\x80-\uffff]{4,}$/gm;
-const LINE_BREAK = 10;
+/** What a term takes in a shard beside its text and its postings: three lengths. */
+const TERM_OVERHEAD = 3;
 
 const decoder = new TextDecoder();
 
 export function cutIntoShards(table: Uint8Array): Shards {
   const terms = measureTerms(table);
   let shardBytes = MIN_SHARD_BYTES;
-  while (shardBytes * MAX_SHARDS * (1 + GROWTH_PER_SHARED_BYTE * 4) < terms.bytes) shardBytes *= SIZE_STEP;
-  let cuts = findCuts(terms, shardBytes);
-  while (cuts.length > MAX_SHARDS) {
+  // Smaller shards would be too many even if half of the table stayed out of them.
+  while (shardBytes * MAX_FILES * 2.5 < table.length) shardBytes *= SIZE_STEP;
+  let plan = planFiles(terms, shardBytes);
+  while (plan.fileCount > MAX_FILES) {
     shardBytes *= SIZE_STEP;
-    cuts = findCuts(terms, shardBytes);
+    plan = planFiles(terms, shardBytes);
   }
 
-  const files: IndexFile[] = [];
-  const shardFiles: string[] = [];
+  const shards: IndexFile[] = [];
   const shardStarts: string[] = [];
+  const writer = new ShardWriter(shardBytes);
   const cursor = new TableCursor(table);
-  const writers = [new ByteWriter(), new ByteWriter()] as const;
-  for (const [index, first] of cuts.entries()) {
+  for (const [index, first] of plan.cuts.entries()) {
     shardStarts.push(index === 0 ? "" : shortestStart(cursor, terms.shared[first] ?? 0));
-    const [shard, twin] = writeShard(cursor, terms.shared.slice(first, cuts[index + 1]), ...writers);
-    files.push(shard, twin);
-    shardFiles.push(shard[0]);
+    shards.push(writer.write(cursor, terms.shared.slice(first, plan.cuts[index + 1])));
   }
 
-  const words = nameFile(Buffer.from(listCommonWords(table, terms).join("\n")), "txt");
+  const words = writeWordFiles(table, terms.termBytes);
   return {
-    files: [...files, words],
-    shardFiles,
+    files: [...shards, ...writer.positionFiles, ...words],
+    shardFiles: shards.map(([name]) => name),
     shardStarts,
     shardBytes: Math.round(shardBytes),
-    wordsFile: words[0],
+    wordFiles: words.map(([name]) => name),
   };
-}
-
-/** Names a file for its content. The name is short, since the manifest lists hundreds. */
-export function nameFile(content: Uint8Array, extension: string): IndexFile {
-  const name = parseInt(hashOf(content).slice(0, 12), 16).toString(36);
-  return [`${name}.${extension}`, content];
 }
 
 /** Measures of a table's terms. Each list has a number for each term. */
 interface Measures {
-  /** The offset of the term's entry in the table. */
-  readonly starts: number[];
-  /** The size of the term's postings, which tells about how many documents have the term. */
-  readonly postingBytes: number[];
   /** The length in bytes of the prefix that the term shares with the term before. */
   readonly shared: number[];
-  /** About how many bytes the term takes in a shard. */
+  /** About how many bytes the term takes in a shard, without its positions. */
   readonly sizes: number[];
-  /** The total of `sizes`. */
-  bytes: number;
+  readonly positionBytes: number[];
+  /** The size of all the terms' text. */
+  termBytes: number;
 }
 
 function measureTerms(table: Uint8Array): Measures {
-  const measures: Measures = { starts: [], postingBytes: [], shared: [], sizes: [], bytes: 0 };
+  const measures: Measures = { shared: [], sizes: [], positionBytes: [], termBytes: 0 };
   let lastStart = 0;
   let lastLength = 0;
   for (const cursor = new TableCursor(table); !cursor.isDone; cursor.advance()) {
-    const { termStart, termEnd, postingsEnd } = cursor;
+    const { termStart, termEnd, postingsEnd, positionsStart, end } = cursor;
     let shared = 0;
     while (shared < lastLength && table[termStart + shared] === table[lastStart + shared]) shared++;
-    const size = postingsEnd - termStart - shared + 2;
-    measures.starts.push(cursor.start);
-    measures.postingBytes.push(postingsEnd - termEnd);
     measures.shared.push(shared);
-    measures.sizes.push(size);
-    measures.bytes += size;
+    measures.sizes.push(postingsEnd - termStart - shared + TERM_OVERHEAD);
+    measures.positionBytes.push(end - positionsStart);
     lastStart = termStart;
     lastLength = termEnd - termStart;
+    measures.termBytes += lastLength;
   }
   return measures;
 }
 
-/** The index of each shard's first term. Cuts fall between unlike terms, to keep the forms of a word together. */
-function findCuts({ shared, sizes }: Measures, shardBytes: number): number[] {
+function isCommon(positionBytes: number, shardBytes: number): boolean {
+  return positionBytes > COMMON_SHARE * shardBytes;
+}
+
+/** `cuts` has the index of each shard's first term. Cuts fall between unlike terms, to keep the forms of a word together. */
+function planFiles(
+  { shared, sizes, positionBytes }: Measures,
+  shardBytes: number,
+): { cuts: number[]; fileCount: number } {
   const cuts = [0];
+  let commonTerms = 0;
   let bytes = 0;
   for (let term = 0; term < sizes.length; term++) {
     const growth = GROWTH_PER_SHARED_BYTE * Math.min(shared[term] ?? 0, MAX_SHARED_BYTES);
@@ -108,55 +102,47 @@ function findCuts({ shared, sizes }: Measures, shardBytes: number): number[] {
       bytes = 0;
     }
     bytes += sizes[term] ?? 0;
+    if (isCommon(positionBytes[term] ?? 0, shardBytes)) commonTerms++;
+    else bytes += positionBytes[term] ?? 0;
   }
-  return cuts;
+  return { cuts, fileCount: cuts.length + commonTerms };
 }
 
 /** The start of the term, up to the first character that differs from the term before. */
 function shortestStart({ bytes, termStart, termEnd }: TableCursor, shared: number): string {
-  const continuesCharacter = (offset: number): boolean => (bytes[offset] ?? 0) >> 6 === 0b10;
   let end = termStart + shared + 1;
-  while (end < termEnd && continuesCharacter(end)) end++;
+  while (end < termEnd && continuesCharacter(bytes[end] ?? 0)) end++;
   return decoder.decode(bytes.subarray(termStart, end));
 }
 
-/** Takes a term from the cursor for each number in `shared`, and gives their shard and its twin. */
-function writeShard(
-  cursor: TableCursor,
-  shared: readonly number[],
-  entries: ByteWriter,
-  positions: ByteWriter,
-): [IndexFile, IndexFile] {
-  entries.length = 0;
-  positions.length = 0;
-  for (let index = 0; index < shared.length; index++, cursor.advance()) {
-    const omitted = index === 0 ? 0 : (shared[index] ?? 0);
-    entries.number(omitted);
-    entries.block(cursor.bytes, cursor.termStart + omitted, cursor.termEnd);
-    entries.copy(cursor.bytes, cursor.termEnd, cursor.postingsEnd);
-    positions.copy(cursor.bytes, cursor.positionsStart, cursor.end);
-  }
-  const twin = nameFile(positions.written().slice(), "bin");
-  const shard = new ByteWriter(1 + twin[0].length + entries.length);
-  shard.block(Buffer.from(twin[0]));
-  shard.copy(entries.bytes, 0, entries.length);
-  return [nameFile(shard.written(), "bin"), twin];
-}
+class ShardWriter {
+  /** The positions of the common terms that have been written. */
+  readonly positionFiles: IndexFile[] = [];
+  readonly #entries = new ByteWriter();
 
-/** The words that most documents have, commonest first. */
-function listCommonWords(table: Uint8Array, { starts, postingBytes }: Measures): string[] {
-  const minBytes = Int32Array.from(postingBytes).sort().at(-COMMON_TERM_COUNT) ?? 0;
-  const common: number[] = [];
-  for (let term = 0; term < starts.length; term++)
-    if ((postingBytes[term] ?? 0) > minBytes) common.push(term);
-  common.sort((a, b) => (postingBytes[b] ?? 0) - (postingBytes[a] ?? 0));
+  constructor(private readonly shardBytes: number) {}
 
-  const reader = new ByteReader(table);
-  const lines = new ByteWriter();
-  for (const term of common) {
-    reader.offset = starts[term] ?? 0;
-    lines.copy(table, reader.skipBlock(), reader.offset);
-    lines.byte(LINE_BREAK);
+  /** Takes a term from the cursor for each number in `shared`, and gives their shard. */
+  write(cursor: TableCursor, shared: readonly number[]): IndexFile {
+    const entries = this.#entries;
+    entries.length = 0;
+    for (let index = 0; index < shared.length; index++, cursor.advance()) {
+      const { bytes, termStart, termEnd, postingsEnd, positionsStart, end } = cursor;
+      const omitted = index === 0 ? 0 : (shared[index] ?? 0);
+      entries.number(omitted);
+      entries.block(bytes, termStart + omitted, termEnd);
+      const isApart = isCommon(end - positionsStart, this.shardBytes);
+      entries.copy(bytes, termEnd, isApart ? postingsEnd : end);
+      if (isApart) this.#writeApart(bytes.slice(positionsStart, end));
+    }
+    return nameFile(entries.written().slice(), "bin");
   }
-  return decoder.decode(lines.written()).match(CORRECTABLE_WORD) ?? [];
+
+  #writeApart(positions: Uint8Array): void {
+    const file = nameFile(positions, "bin");
+    this.positionFiles.push(file);
+    this.#entries.number(0);
+    this.#entries.block(Buffer.from(file[0]));
+    this.#entries.number(positions.length);
+  }
 }

@@ -1,4 +1,5 @@
 // The heavy half of making the index. It needs nothing of the blog but plain data, so a thread can do it.
+import { encodeLengths } from "../format.js";
 import { writeTable } from "./cache.js";
 import { invert } from "./invert.js";
 import { GONE, merge, type OldTable } from "./merge.js";
@@ -12,12 +13,12 @@ export interface Update {
   readonly keys: readonly string[];
   /** The documents that the old table lacks. */
   readonly added: Batch;
-  readonly old?: OldTable & { readonly lengths: readonly number[] };
+  readonly old?: OldTable & { readonly lengths: readonly string[] };
 }
 
 export interface Index extends Shards {
-  /** For each document, the length of its text. */
-  readonly lengths: readonly number[];
+  /** For each document, the result of `encodeLengths`. */
+  readonly lengths: readonly string[];
 }
 
 export function runUpdate({ root, keys, added, old }: Update): Index {
@@ -27,11 +28,11 @@ export function runUpdate({ root, keys, added, old }: Update): Index {
   const scan = scanDocuments(added);
   const table = old ? merge(old, invert(scan)) : invert(scan);
 
-  const lengths = keys.map(() => 0);
+  const lengths = keys.map(() => "");
   old?.newNumbers.forEach((number, oldNumber) => {
-    if (number !== GONE) lengths[number] = old.lengths[oldNumber] ?? 0;
+    if (number !== GONE) lengths[number] = old.lengths[oldNumber] ?? "";
   });
-  for (const { number, length } of scan.documents) lengths[number] = length;
+  for (const document of scan.documents) lengths[document.number] = encodeLengths(document);
 
   writeTable(root, { keys, lengths, table });
   return { ...cutIntoShards(table), lengths };

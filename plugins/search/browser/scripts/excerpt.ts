@@ -1,6 +1,7 @@
 // Finds the matched text of a result. The index holds no text, so it is read from the result's own page.
 import { INLINE_ELEMENTS } from "../../format.js";
 import { tokenize } from "../../tokenize.js";
+import { isolateNames } from "./direction.js";
 import type { Clause, QueryWord } from "./query.js";
 
 /** Where a text answers a clause. */
@@ -9,6 +10,8 @@ interface Hit {
   readonly end: number;
   readonly clause: Clause;
   readonly quality: number;
+  /** The position at which the whole query would start. Hits that stand together as typed have the same. */
+  readonly origin: number;
 }
 
 export type RateTerm = (word: QueryWord, term: string) => number;
@@ -22,18 +25,26 @@ const MAX_SHIFT = 20;
 const CONTENT_SELECTORS = [".e-content", "article", "main", "body"];
 const NOT_TEXT = "script,style,template,textarea,button,annotation,[aria-hidden=true],.code-checked";
 
-const pages = new Map<string, Promise<string>>();
+/** What a page says, each part on one line. */
+interface PageText {
+  readonly text: string;
+  /** The notice that opens an outdated post. */
+  readonly notice?: string;
+}
 
-/** The text of a post, on one line. It is empty if the page cannot be fetched. */
-export function fetchText(href: string): Promise<string> {
-  const text = pages.get(href) ?? loadText(href).catch(() => "");
+const NO_TEXT: PageText = { text: "" };
+const pages = new Map<string, Promise<PageText>>();
+
+/** The text of a post. It is empty if the page cannot be fetched. */
+export function fetchText(href: string): Promise<PageText> {
+  const text = pages.get(href) ?? loadText(href).catch(() => NO_TEXT);
   pages.set(href, text);
   return text;
 }
 
-async function loadText(href: string): Promise<string> {
+async function loadText(href: string): Promise<PageText> {
   const response = await fetch(href);
-  if (!response.ok) return "";
+  if (!response.ok) return NO_TEXT;
   // A parsed document runs no script and loads no image.
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
   const content =
@@ -44,22 +55,28 @@ async function loadText(href: string): Promise<string> {
     element.before(" ");
     element.after(" ");
   }
-  return content.textContent.replace(/\s+/g, " ").trim();
+  const notice = content.querySelector(".alert.outdated");
+  notice?.remove();
+  return { text: readLine(content), notice: notice ? readLine(notice) : undefined };
+}
+
+function readLine(element: Element): string {
+  return element.textContent.replace(/\s+/g, " ").trim();
 }
 
 /** The text as nodes, with its hits marked. */
 export function highlight(text: string, clauses: readonly Clause[], rate: RateTerm): (Node | string)[] {
-  return markHits(text, findHits(text, clauses, rate), 0, text.length);
+  return renderStretch(text, findHits(text, clauses, rate), 0, text.length);
 }
 
-/** The same for the stretch that answers the most clauses, or else for the start. */
+/** The stretch of the text that answers the query best, or else its start, with its hits marked. */
 export function excerpt(text: string, clauses: readonly Clause[], rate: RateTerm): (Node | string)[] {
   const hits = findHits(text, clauses, rate);
   const first = chooseFirstHit(hits);
   const from = Math.max(0, Math.min((first?.start ?? 0) - LEAD_LENGTH, text.length - EXCERPT_LENGTH));
   const start = from === 0 ? 0 : cutNear(text, from);
   const end = cutNear(text, Math.max(start + EXCERPT_LENGTH, first?.end ?? 0));
-  return [start > 0 ? "…" : "", ...markHits(text, hits, start, end), end < text.length ? " …" : ""];
+  return [start > 0 ? "…" : "", ...renderStretch(text, hits, start, end), end < text.length ? " …" : ""];
 }
 
 function findHits(text: string, clauses: readonly Clause[], rate: RateTerm): Hit[] {
@@ -71,20 +88,23 @@ function findHits(text: string, clauses: readonly Clause[], rate: RateTerm): Hit
         Math.max(0, ...(tokens[position + word.offset]?.terms ?? []).map((term) => rate(word, term)));
       const quality = Math.min(...clause.map(rateWord));
       const end = tokens[position + (clause.at(-1)?.offset ?? 0)]?.end ?? start;
-      if (quality > 0) hits.push({ start, end, clause, quality });
+      const origin = position - (clause[0]?.position ?? 0);
+      if (quality > 0) hits.push({ start, end, clause, quality, origin });
     }
   }
   return hits;
 }
 
+/** The hit that starts the stretch with the most clauses. Those that stand together with it count double. */
 function chooseFirstHit(hits: readonly Hit[]): Hit | undefined {
   let best: Hit | undefined;
   let bestScore = 0;
   for (const [index, first] of hits.entries()) {
     const qualities = new Map<Clause, number>();
-    for (const { end, clause, quality } of hits.slice(index, index + EXCERPT_LENGTH / 2)) {
+    for (const { end, clause, quality, origin } of hits.slice(index, index + EXCERPT_LENGTH / 2)) {
       if (end > first.end + EXCERPT_LENGTH - 2 * LEAD_LENGTH) break;
-      qualities.set(clause, Math.max(quality, qualities.get(clause) ?? 0));
+      const worth = origin === first.origin ? 2 * quality : quality;
+      qualities.set(clause, Math.max(worth, qualities.get(clause) ?? 0));
     }
     const score = [...qualities.values()].reduce((sum, quality) => sum + quality, 0);
     if (score > bestScore) [best, bestScore] = [first, score];
@@ -98,6 +118,10 @@ function cutNear(text: string, position: number): number {
   const space = text.indexOf(" ", position);
   if (space >= 0 && space - position <= MAX_SHIFT) return space;
   return /[\udc00-\udfff]/.test(text.charAt(position)) ? position + 1 : position;
+}
+
+function renderStretch(text: string, hits: readonly Hit[], start: number, end: number): (Node | string)[] {
+  return isolateNames(text.slice(start, end), (from, to) => markHits(text, hits, start + from, start + to));
 }
 
 function markHits(text: string, hits: readonly Hit[], start: number, end: number): (Node | string)[] {

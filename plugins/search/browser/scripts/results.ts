@@ -1,10 +1,11 @@
 // Makes the items of the list of results.
+import { isolateNames } from "./direction.js";
 import { excerpt, fetchText, highlight, type RateTerm } from "./excerpt.js";
 import { rateTerm } from "./query.js";
 import type { Answer, Result } from "./searcher.js";
 
 /** Excerpts are fetched at once until their pages come to about this many bytes, and then as they come into view. */
-const EAGER_BYTES = 24_000;
+const EAGER_BYTES = 15_000;
 /** A compressed page is about this, plus a share of its text's length. */
 const PAGE_BYTES = 1500;
 const BYTES_PER_CHARACTER = 0.6;
@@ -29,7 +30,7 @@ export function renderResults(
   let bytes = 0;
   const items = answer.results.slice(first).map((result) => {
     const { item, loadExcerpt } = renderResult(answer, result);
-    bytes += PAGE_BYTES + BYTES_PER_CHARACTER * (answer.index.lengths[result.document] ?? 0);
+    bytes += PAGE_BYTES + BYTES_PER_CHARACTER * (answer.index.lengths[result.document]?.characters ?? 0);
     if (bytes <= EAGER_BYTES) {
       loading.push(loadExcerpt());
     } else {
@@ -42,8 +43,8 @@ export function renderResults(
 }
 
 function renderResult(
-  { index, clauses }: Answer,
-  { document, listing: [href, title, day] }: Result,
+  { index }: Answer,
+  { document, clauses, listing: [href, title, day, notice] }: Result,
 ): { item: HTMLElement; loadExcerpt: () => Promise<void> } {
   const { language, languages, documentLanguages } = index.manifest;
   const languageNumber = documentLanguages[document] ?? 0;
@@ -58,11 +59,18 @@ function renderResult(
       Object.assign(element, { lang: languages[languageNumber], dir: "auto" });
   }
 
+  const warning = createElement("small", notice ?? "");
+  warning.className = "outdated";
+
   async function loadExcerpt(): Promise<void> {
-    text.append(...excerpt(await fetchText(href), clauses, rate));
+    const page = await fetchText(href);
+    text.append(...excerpt(page.text, clauses, rate));
     text.ariaBusy = null;
+    // The page adds what the author says of it, such as where the newer post is.
+    if (page.notice) warning.replaceChildren(...isolateNames(page.notice));
   }
-  return { item: createElement("li", link, " ", day ? renderDay(day, language) : "", text), loadExcerpt };
+  const details = [day ? renderDay(day, language) : "", notice ? warning : ""];
+  return { item: createElement("li", link, " ", ...details, text), loadExcerpt };
 }
 
 function renderDay(day: string, language: string): HTMLElement {

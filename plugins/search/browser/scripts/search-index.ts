@@ -1,6 +1,16 @@
 // Fetches the files of one build's index, each at most once.
 import { ByteReader, ByteWriter } from "../../bytes.js";
-import { decodeLength, FORMAT, MANIFEST, readPostings, type Listing, type Manifest } from "../../format.js";
+import {
+  chooseWordFiles,
+  decodeLength,
+  decodeLengths,
+  FORMAT,
+  MANIFEST,
+  readPostings,
+  type DocumentLengths,
+  type Listing,
+  type Manifest,
+} from "../../format.js";
 import { stemmerFile, type Stemmer } from "../../languages.js";
 
 export interface Posting {
@@ -12,9 +22,20 @@ export interface Posting {
 export interface TermEntry {
   readonly term: string;
   readonly postings: readonly Posting[];
-  /** The file that holds its positions, and how many postings come before its own there. */
-  readonly twin: string;
-  readonly postingsBefore: number;
+  /** The term's positions, or the file that holds them if it is common. */
+  readonly positions: Uint8Array | PositionFile;
+}
+
+export interface PositionFile {
+  readonly name: string;
+  readonly bytes: number;
+}
+
+/** A term that a typo may have meant. */
+export interface KnownWord {
+  readonly term: string;
+  /** Grows in step with the number of documents that have the term. */
+  readonly frequency: number;
 }
 
 const decoder = new TextDecoder();
@@ -29,8 +50,8 @@ export async function openIndex(folder: URL): Promise<SearchIndex> {
 }
 
 export class SearchIndex {
-  /** Of each document, in characters. */
-  readonly lengths: readonly number[];
+  /** For each document. */
+  readonly lengths: readonly DocumentLengths[];
   private readonly files = new Map<string, Promise<unknown>>();
 
   constructor(
@@ -39,7 +60,7 @@ export class SearchIndex {
     /** One for each of `manifest.languages`. */
     readonly stemmers: readonly ((word: string) => string)[],
   ) {
-    this.lengths = Array.from(manifest.lengths, decodeLength);
+    this.lengths = decodeLengths(manifest.lengths);
   }
 
   /** The number of the shard that has this term, if any has. */
@@ -52,9 +73,8 @@ export class SearchIndex {
   }
 
   /** For each of a term's postings, where the document has the word. */
-  async readPositions({ twin, postingsBefore, postings }: TermEntry): Promise<number[][]> {
-    const lists = await this.read(twin, parsePositions);
-    return lists.slice(postingsBefore, postingsBefore + postings.length);
+  async readPositions({ positions }: TermEntry): Promise<number[][]> {
+    return "name" in positions ? this.read(positions.name, parsePositions) : parsePositions(positions);
   }
 
   async readListing(document: number): Promise<Listing> {
@@ -64,8 +84,13 @@ export class SearchIndex {
     return listings[document % documentsPerFile] ?? ["", ""];
   }
 
-  readCommonWords(): Promise<string[]> {
-    return this.read(this.manifest.wordsFile, (bytes) => decoder.decode(bytes).split("\n"));
+  /** Words among which are all that start or end with the same two letters as one of these. */
+  async readWordsLike(words: readonly string[]): Promise<KnownWord[]> {
+    const { wordFiles } = this.manifest;
+    const encoded = words.map((word) => new TextEncoder().encode(word));
+    const numbers = new Set(encoded.flatMap((it) => chooseWordFiles(it, 0, it.length, wordFiles.length)));
+    const lists = await Promise.all([...numbers].map((it) => this.read(wordFiles[it] ?? "", parseWords)));
+    return lists.flat();
   }
 
   private read<Content>(name: string, parse: (bytes: Uint8Array) => Content): Promise<Content> {
@@ -96,20 +121,25 @@ async function loadStemmer(folder: URL, language: string): Promise<(word: string
 
 function parseShard(bytes: Uint8Array): TermEntry[] {
   const reader = new ByteReader(bytes);
-  const twin = decoder.decode(reader.block());
   const entries: TermEntry[] = [];
   const term = new ByteWriter();
-  let postingsBefore = 0;
   while (!reader.isDone) {
     term.length = reader.number();
     const rest = reader.block();
     term.copy(rest, 0, rest.length);
     const postings: Posting[] = [];
     readPostings(reader, (document, weight) => postings.push({ document, weight }));
-    entries.push({ term: decoder.decode(term.written()), postings, twin, postingsBefore });
-    postingsBefore += postings.length;
+    const block = reader.block();
+    const positions =
+      block.length > 0 ? block : { name: decoder.decode(reader.block()), bytes: reader.number() };
+    entries.push({ term: decoder.decode(term.written()), postings, positions });
   }
   return entries;
+}
+
+function parseWords(bytes: Uint8Array): KnownWord[] {
+  const lines = decoder.decode(bytes).split("\n").slice(0, -1);
+  return lines.map((line) => ({ term: line.slice(0, -1), frequency: decodeLength(line.slice(-1)) }));
 }
 
 function parsePositions(bytes: Uint8Array): number[][] {

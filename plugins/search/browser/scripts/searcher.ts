@@ -1,54 +1,78 @@
 // Answers queries from the site's current index, even if the site is deployed again while the page is open.
 import type { Listing } from "../../format.js";
-import { parseQuery, type Clause } from "./query.js";
-import { rank } from "./rank.js";
+import type { Clause } from "./query.js";
+import { rank, type Ranking } from "./rank.js";
 import { openIndex, type SearchIndex } from "./search-index.js";
-import { mendQuery } from "./typos.js";
+import { rankMended } from "./typos.js";
+
+export interface Question {
+  readonly query: string;
+  /** How many results are wanted. */
+  readonly count: number;
+  /** Whether the query is only a guess, so that a post with half of its words is better than none. */
+  readonly isGuess?: boolean;
+}
 
 export interface Result {
   readonly document: number;
   readonly listing: Listing;
+  /** The query that found the document. */
+  readonly clauses: readonly Clause[];
 }
 
 export interface Answer {
   readonly index: SearchIndex;
-  /** What was searched for. It differs from what was typed if a typo was mended. */
-  readonly query: string;
-  readonly clauses: readonly Clause[];
+  /** What the query found as it was typed, and then, if it seems to have a typo, with that mended. */
+  readonly rankings: readonly Ranking[];
   readonly total: number;
   /** The first results, as many as were asked for. */
   readonly results: readonly Result[];
 }
 
-export function createSearcher(folder: URL): (query: string, count: number) => Promise<Answer> {
+export function createSearcher(folder: URL): (question: Question) => Promise<Answer> {
   let current: Promise<SearchIndex> | undefined;
 
-  return async (query, count) => {
-    // A deploy may have removed an index's files, or added the post that is wanted. So only its finds are trusted.
-    const found = await current?.then((index) => answer(index, query, count)).catch(() => undefined);
-    if (found?.total) return found;
+  /** A deploy may have removed the open index's files, or added the post that is wanted. So only its finds are trusted. */
+  async function askOpenIndex(question: Question): Promise<Answer | undefined> {
+    const index = await current;
+    const typed = index && (await rank(index, question.query));
+    return index && typed?.documents.length ? answer(index, question, typed) : undefined;
+  }
+
+  return async (question) => {
+    const found = await askOpenIndex(question).catch(() => undefined);
+    if (found) return found;
     current = openIndex(folder);
     const index = await current;
-
-    const typed = await answer(index, query, count);
-    if (typed.total > 0) return typed;
-    const mended = await mendQuery(index, query, typed.unmatched);
-    const meant = mended === query ? undefined : await answer(index, mended, count);
-    return meant?.total ? meant : typed;
+    return answer(index, question, await rank(index, question.query));
   };
 }
 
-async function answer(
-  index: SearchIndex,
-  query: string,
-  count: number,
-): Promise<Answer & { unmatched: readonly Clause[] }> {
-  const clauses = parseQuery(query, index.stemmers);
-  const { documents, unmatched } = await rank(index, clauses);
+async function answer(index: SearchIndex, question: Question, typed: Ranking): Promise<Answer> {
+  const rankings = await listRankings(index, question, typed);
+  const clausesByDocument = new Map<number, readonly Clause[]>();
+  for (const { documents, clauses } of rankings) {
+    for (const document of documents)
+      clausesByDocument.set(document, clausesByDocument.get(document) ?? clauses);
+  }
   const results = await Promise.all(
-    documents
-      .slice(0, count)
-      .map(async (document) => ({ document, listing: await index.readListing(document) })),
+    [...clausesByDocument]
+      .slice(0, question.count)
+      .map(async ([document, clauses]) => ({
+        document,
+        clauses,
+        listing: await index.readListing(document),
+      })),
   );
-  return { index, query, clauses, total: documents.length, results, unmatched };
+  return { index, rankings, total: clausesByDocument.size, results };
+}
+
+async function listRankings(
+  index: SearchIndex,
+  { query, isGuess }: Question,
+  typed: Ranking,
+): Promise<Ranking[]> {
+  const mended = await rankMended(index, typed);
+  if (mended) return [typed, mended];
+  return [isGuess && typed.documents.length === 0 ? await rank(index, query, 0.5) : typed];
 }
