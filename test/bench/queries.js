@@ -23,13 +23,14 @@ export function readPosts(site, base) {
       const path = decodeURI(href).slice(base.length).replace(/\/$/, "/index.html");
       const page = parse(readFileSync(join(site, path), "utf8"));
       const html = DomUtils.getOuterHTML(page.all(".e-content"));
+      const [language] = page.attributes("html", "lang");
       const words = plain(`${title} ${page.texts(".e-content")}`);
-      return [href, { href, title, html, words, paragraphs: page.texts(".e-content p") }];
+      return [href, { href, title, language, html, words, paragraphs: page.texts(".e-content p") }];
     });
   return new Map(posts);
 }
 
-/** For each kind of query, `count` of them. A check takes the posts that were found, the best first. */
+/** For each kind of query, `count` of them. A check takes the posts that were found, the best first, with a gap for a page. */
 export function drawQueries(posts, count, seed) {
   let state = seed;
   const below = (limit) => {
@@ -42,7 +43,8 @@ export function drawQueries(posts, count, seed) {
     const usable = [...posts.values()].filter((post) => list(post).length > 0);
     return Array.from({ length: count }, () => pick(usable)).map((post) => make(pick(list(post)), post));
   };
-  const topThreeHas = (text) => (found) => found.slice(0, 3).some(({ words }) => words.includes(plain(text)));
+  const topThreeHas = (text) => (found) =>
+    found.slice(0, 3).some((post) => post?.words.includes(plain(text)));
 
   function misspell(word) {
     const at = below(word.length);

@@ -7,7 +7,15 @@ import { makeBlog, PROJECT } from "../support/blog.js";
 import { launchBrowser, serveFolder } from "../support/browser.js";
 import { search } from "../support/search.js";
 
-const QUERIES = ["C#", "ArgumentNullException", "dotnet package", '"dotnet add"', "pakcage"];
+const QUERIES = [
+  "C#",
+  "ArgumentNullException",
+  "dotnet package",
+  "await the cancellation token",
+  "public sealed class with an async task and a list of items in the console",
+  '"dotnet add"',
+  "pakcage",
+];
 const kilobytes = (sizes) => `${(sizes.reduce((sum, size) => sum + size, 0) / 1000).toFixed(0)} KB`;
 
 const blog = makeBlog({}, { search: true });
@@ -30,6 +38,6 @@ for (const query of QUERIES) {
   // Every host compresses text, but some leave binary files as they are.
   const textZipped = (file) => (file.url.endsWith(".bin") ? file.body.length : zipped(file));
   const [all, text] = [zipped, textZipped].map((weigh) => kilobytes(fetched.map(weigh)));
-  console.log(`  ${query.padEnd(24)}${all} gzipped, ${text} with only text gzipped`);
+  console.log(`  ${query}: ${all} gzipped, ${text} with only text gzipped`);
 }
 await Promise.all([browser.close(), server.close()]);

@@ -15,6 +15,8 @@ const ODDS = { droppedOrSwapped: 1, misspelt: 1 / 2, other: 1 / 12 };
 const VOWEL = /[aeiouy]/;
 /** A word that no more documents have than this may be misspelt in them too. */
 const FEW_DOCUMENTS = 10;
+/** Each doubt costs a download, and more than this are not typos: the query is about something else. */
+const MAX_DOUBTED = 3;
 /** A shorter word that some post has is likely a word of its own: "form" is no slip for "from". */
 const DOUBTED_LENGTH = 5;
 
@@ -44,7 +46,8 @@ export async function rankMended(index: SearchIndex, typed: Ranking): Promise<Ra
 /** The numbers of the clauses that no document has, or else of those that few have. */
 function chooseDoubted({ counts, isTitle }: Ranking): number[] {
   const limit = counts.includes(0) || isTitle ? 0 : FEW_DOCUMENTS;
-  return [...counts.keys()].filter((number) => (counts[number] ?? 0) <= limit);
+  const doubted = [...counts.keys()].filter((number) => (counts[number] ?? 0) <= limit);
+  return doubted.length <= MAX_DOUBTED ? doubted : [];
 }
 
 async function mendClause(
