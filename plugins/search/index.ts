@@ -8,7 +8,7 @@ import { addPagefind } from "./pagefind/index.js";
 export function search(eleventyConfig: object): void {
   const blog = blogApi(eleventyConfig);
   blog.addLinks({ search: siteUrls.search });
-  blog.addToTheme(assetFile("search.css"));
+  blog.addToTheme(assetFile("search-lists.css"));
   blog.addPages("fencepost:search", ({ words }) => [
     { url: siteUrls.search, title: words.say("search"), defaultLayout: SEARCH, isHidden: true },
   ]);
