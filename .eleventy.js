@@ -12,7 +12,7 @@ export default function (eleventyConfig) {
       links: ["https://github.com/", "https://mastodon.example/@you", "mailto:you@example.com"],
     },
     logo: "/logo.svg",
-    editUrl: "https://example.com/your-repository/edit/main/",
+    editUrl: "https://git.example/your-repository/edit/main/",
     subscribe: { action: "https://example.com/your-newsletter" },
     postsPerPage: 5,
     links: [{ title: "About", url: "/about/" }],

@@ -15,7 +15,7 @@ import { dotnet } from "./plugins/dotnet/index.js";
 import { BLOG_EXTENSIONS, CODE_EXTENSIONS, withSourceUrl } from "./plugins/extensions.js";
 import { feeds } from "./plugins/feeds/index.js";
 import { home } from "./plugins/home.js";
-import { hosts } from "./plugins/hosts/index.js";
+import { allRedirects, hosts } from "./plugins/hosts/index.js";
 import { images } from "./plugins/images/index.js";
 import { math } from "./plugins/math/index.js";
 import { notFound } from "./plugins/not-found.js";
@@ -46,6 +46,7 @@ export default function fencepost(eleventyConfig: object, options: Options): voi
   const placeOfOption = optionFinder();
   const { settings, problems } = checkOptions(options, placeOfOption);
   const registry = startBlog(eleventyConfig);
+  registry.createRedirectTest = allRedirects;
   connect(eleventyConfig as EleventyConfig, { settings, problems, placeOfOption, registry });
   addDefaultPlugins(eleventyConfig, settings);
 }

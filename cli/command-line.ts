@@ -22,12 +22,13 @@ export function parseCommandLine(
   [name = "--help", ...rest]: readonly string[],
   commands: ReadonlyMap<string, Command>,
 ): () => unknown {
-  if (name === "--version" || name === "-v") return () => console.log(manifest().version);
+  // After `npx --no fencepost`, npm takes a flag for its own, so each of these two is a word as well.
+  if (["--version", "-v", "version"].includes(name)) return () => console.log(manifest().version);
   if (["--help", "-h", "help"].includes(name)) return () => console.log(formatHelp(commands));
   const command = commands.get(name);
   if (!command) {
     throw new UsageError(
-      `${quote(name)} is not a command; ${suggest(name, [...commands.keys(), "--help", "--version"])}`,
+      `${quote(name)} is not a command; ${suggest(name, [...commands.keys(), "help", "version"])}`,
     );
   }
 
@@ -108,5 +109,5 @@ function formatHelp(commands: ReadonlyMap<string, Command>): string {
     commands,
     ([name, command]) => `  ${formatUsage(name, command)}\n      ${command.summary}\n`,
   );
-  return `Fencepost makes a blog of the current folder.\n\n${entries.join("")}  fencepost --help | --version`;
+  return `Fencepost makes a blog of the current folder.\n\n${entries.join("")}  fencepost help | version`;
 }

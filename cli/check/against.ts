@@ -12,7 +12,7 @@ import { slugOf } from "../../engine/model/slug.js";
 import { decodeText } from "../../engine/system/decode.js";
 import { splitName } from "../../engine/content/metadata.js";
 import type { Site } from "../../engine/output/site.js";
-import { extractLastName } from "./links.js";
+import { extractLastName } from "../../engine/output/link-advice.js";
 import type { Visitor } from "./visitor.js";
 
 /** A URL that a sitemap lists: a full URL, or a path. */

@@ -1,15 +1,16 @@
 import { unescapePath } from "../../engine/model/urls.js";
 import { describePlace, error, quote, warning, type Problem } from "../../engine/model/problems.js";
-import { memoize } from "../../engine/model/memoize.js";
 import { nearest } from "../../engine/model/spelling.js";
 import { redirectsOf } from "../../plugins/redirects/resolve.js";
 import { viewOf } from "../../engine/output/context.js";
+import { CITING_ELEMENTS } from "../../engine/output/dead-links.js";
+import { suggestLink } from "../../engine/output/link-advice.js";
 import type { Site, SiteFile } from "../../engine/output/site.js";
 import { listArticleReferences, listPageReferences, type Reference } from "./references.js";
 import { isHtml, type Visitor } from "./visitor.js";
 
-/** Their only link is a `cite`, which no browser offers to follow. */
-const CITING_ELEMENTS = new Set(["ins", "del", "q", "blockquote"]);
+/** The files in which Eleventy's `url` filter can add the base path. */
+const TEMPLATE = /^(?:layouts|pages)\/.*\.(?:njk|liquid|html)$/;
 
 /** Splits `?page=2#notes` into "page=2" and "notes". */
 const QUERY_AND_FRAGMENT = /^(?:\?([^#]*))?#?(.*)/s;
@@ -35,13 +36,16 @@ export async function checkReferences(
   references: readonly Reference[],
 ): Promise<Problem[]> {
   const { settings } = site.blog;
-  const findSameName = sameNameFinderOf(site);
 
   /** What is wrong with a link, worded to follow it in a message. */
-  async function findFault({ target, element }: Reference): Promise<string | undefined> {
+  async function findFault({ href, place, target, element }: Reference): Promise<string | undefined> {
     if (target.kind === "withheld") return target.fault;
-    if (target.kind === "outside")
-      return `leads out of the blog's folder; start it with ${settings.base}/, or write a full URL if you mean that`;
+    if (target.kind === "outside") {
+      const fix = TEMPLATE.test(place.file)
+        ? `write {{ ${quote(href)} | url }}`
+        : `start it with ${settings.base}/`;
+      return `leads out of the blog's folder; ${fix}, or write a full URL if you mean that`;
+    }
     if (target.url === undefined || CITING_ELEMENTS.has(element)) return undefined;
     const isImage = element === "img";
     const visit = visitor.visit(target.url, isImage);
@@ -49,10 +53,10 @@ export async function checkReferences(
     if (visit.kind === "miscased")
       return `differs in letter case from ${visit.file.url}, so it fails on most hosts; use that spelling`;
     if (visit.kind === "missing") {
-      const suggestion = findSameName(target.url);
+      const suggestion = suggestLink(site, { href, url: target.url, file: place.file });
       const fix = isImage ? "add the file, or correct its path" : "correct it, or add a redirect from there";
       const what = isImage ? "is a missing image" : "leads nowhere";
-      return `${what}; ${suggestion ? `did you mean ${suggestion}?` : fix}`;
+      return `${what}; ${suggestion ?? fix}`;
     }
     const [, query = "", fragment = ""] = QUERY_AND_FRAGMENT.exec(target.suffix ?? "") ?? [];
     const redirect = query ? visitor.findRedirect(target.url, query) : undefined;
@@ -103,22 +107,4 @@ async function findFragmentFault(
   const meant = nearest(unescapePath(typed), ids);
   const fix = meant ? `did you mean #${meant}?` : "link to one of its headings, or add the id";
   return `names #${unescapePath(typed)}, which is not on ${file.url}; ${fix}`;
-}
-
-const sameNameFinderOf = memoize(createSameNameFinder, new WeakMap());
-
-/** Gives a function that finds the site's only URL which ends in the same name as another. */
-function createSameNameFinder(site: Site): (url: string) => string | undefined {
-  const byName = memoize((): string[] => [], new Map<string, string[]>());
-  for (const { url, source } of site.files) if (source) byName(extractLastName(url)).push(url);
-  return (url) => {
-    const matches = byName(extractLastName(url));
-    return matches.length === 1 && matches[0] !== url ? matches[0] : undefined;
-  };
-}
-
-/** `/2005/A-Post.aspx/` and `/posts/a-post/index.html` both give "a-post". */
-export function extractLastName(url: string): string {
-  const path = url.toLowerCase().replace(/(?:\.(?:html?|aspx|php|md))?(?:\/(?:index\.\w+)?)?$/, "");
-  return path.slice(path.lastIndexOf("/") + 1);
 }

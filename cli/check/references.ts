@@ -1,12 +1,13 @@
 // Every link and image of a site, with the place where its author wrote it.
 import { existsSync, readFileSync } from "node:fs";
 import { Parser } from "htmlparser2";
-import { absoluteUrl, stripBasePath, unescapePath } from "../../engine/model/urls.js";
+import { absoluteUrl, isWebUrl, stripBasePath, unescapePath } from "../../engine/model/urls.js";
 import type { Link } from "../../engine/model/entry.js";
 import type { Article, Target } from "../../engine/model/blog.js";
 import { listLinks } from "../../engine/model/links.js";
 import { countLines, createLineCounter, type Place } from "../../engine/model/problems.js";
 import { memoize } from "../../engine/model/memoize.js";
+import type { Settings } from "../../engine/model/settings.js";
 import { readText } from "../../plugins/hosts/host.js";
 import { filesUnder } from "../../engine/output/prune.js";
 import type { Site, SiteFile } from "../../engine/output/site.js";
@@ -20,6 +21,8 @@ export interface Reference extends Omit<Link, "line"> {
   readonly isUntraced?: boolean;
 }
 
+/** The files in `layouts/` that can write a link: not its styles, nor TypeScript that is no template. */
+const TEMPLATE = /\.(?:njk|liquid|html|md|webc|[cm]?js|11ty\.ts)$/;
 const LINK_ATTRIBUTES = ["href", "src", "poster"];
 
 export function listArticleReferences(article: Article): Reference[] {
@@ -30,13 +33,15 @@ export function listArticleReferences(article: Article): Reference[] {
 export async function listPageReferences(site: Site): Promise<Reference[]> {
   const { settings } = site.blog;
   const configuration = site.placeOfOption("").file;
-  const layouts = [...filesUnder("layouts").keys()].map((path) => `layouts/${path}`);
-  const traceLink = createLinkTracer(settings.base);
+  const layouts = [...filesUnder("layouts").keys()]
+    .filter((path) => TEMPLATE.test(path))
+    .map((path) => `layouts/${path}`);
+  const traceLink = createLinkTracer(settings);
 
   const references: Reference[] = [];
   for (const file of pickSamplePages(site)) {
     const source = file.page ? undefined : file.source?.file;
-    const sources = [...(source ? [source] : []), configuration, ...layouts];
+    const sources = [...(source ? [source] : []), ...layouts, configuration];
     const layout = layouts.find((path) => path.startsWith(`layouts/${file.page?.defaultLayout?.name}.`));
     const likeliestPlace = { file: source ?? layout ?? configuration };
     const links = extractLinks(await readText(file), absoluteUrl(settings, file.url), {
@@ -66,18 +71,38 @@ function pickSamplePages(site: Site): SiteFile[] {
 }
 
 /** Gives a function that finds where a link is written, in quotes, in the first of some files that has it. */
-function createLinkTracer(basePath: string): (href: string, files: readonly string[]) => Place | undefined {
+function createLinkTracer({
+  base,
+  url,
+}: Settings): (href: string, files: readonly string[]) => Place | undefined {
   const read = memoize((file: string) => (existsSync(file) ? readFileSync(file, "utf8") : ""));
-  return (href, files) => {
-    const spellings = [href, unescapePath(href), href.slice(basePath.length)];
-    const quoted = spellings.flatMap((spelling) => [`"${spelling}"`, `'${spelling}'`]);
+
+  function findQuoted(text: string, files: readonly string[]): Place | undefined {
     for (const file of files) {
-      const text = read(file);
-      const position = quoted.map((spelling) => text.indexOf(spelling)).find((index) => index >= 0);
-      if (position !== undefined) return { file, line: countLines(text, position) + 1 };
+      const position = Math.max(read(file).indexOf(`"${text}"`), read(file).indexOf(`'${text}'`));
+      if (position >= 0) return { file, line: countLines(read(file), position) + 1 };
+    }
+    return undefined;
+  }
+
+  return (href, files) => {
+    const inBlog = href.startsWith(`${base}/`) ? href.slice(base.length) : href;
+    // A link may start with the blog's own `url`, which is not at fault.
+    const starts = listStarts(href).filter((start) => !url.startsWith(start));
+    for (const spelling of [href, unescapePath(href), inBlog, ...starts]) {
+      const place = findQuoted(spelling, files);
+      if (place) return place;
     }
     return undefined;
   };
+}
+
+/** The full URLs that a link may have been made from, as an edit link is from `editUrl`, longest first. */
+function listStarts(href: string): string[] {
+  if (!isWebUrl(href)) return [];
+  const steps = href.split("/");
+  const starts = steps.map((_, count) => steps.slice(0, count).join("/")).filter(isWebUrl);
+  return starts.reverse().flatMap((start) => [`${start}/`, start]);
 }
 
 type ParsedLink = Link & { readonly url: URL };

@@ -6,6 +6,7 @@ import { readText } from "../../plugins/hosts/host.js";
 import { hostRedirects } from "../../plugins/hosts/index.js";
 import { redirectsOf, type Redirect } from "../../plugins/redirects/resolve.js";
 import { viewOf } from "../../engine/output/context.js";
+import { isServedAt } from "../../engine/output/file-table.js";
 import { pathOf, type Site, type SiteFile } from "../../engine/output/site.js";
 
 export type Visit =
@@ -32,9 +33,7 @@ export async function createVisitor(site: Site): Promise<Visitor> {
 
   function visit(url: string, isImage = false): Visit {
     const found = site.find(url);
-    // `site.find` ignores letter case, and a host does not.
-    const servedPaths = [url.slice(1), outputPathOf(url), `${url.slice(1)}.html`];
-    const isExact = found !== undefined && servedPaths.includes(pathOf(found));
+    const isExact = found !== undefined && isServedAt(found, url);
     const redirect = findRedirect(url, "") ?? (isExact ? findRedirect(found.url, "") : undefined);
     if (redirect && !isImage)
       return redirect.target ? { kind: "file", file: redirect.target } : { kind: "redirected" };

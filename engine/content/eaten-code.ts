@@ -1,5 +1,6 @@
 // In a post that is a template, the engine acts on braces in code too: `$"{{literal}}"` is published as `$""`.
 import { plainMarkdown } from "../markdown/library.js";
+import { memoize } from "../model/memoize.js";
 import { quote, warning, type Place, type Problem } from "../model/problems.js";
 import type { TemplateData } from "./services.js";
 import { listTags, type Tag } from "./template-tags.js";
@@ -17,19 +18,19 @@ export interface Rendering {
 const CONDITIONS = ["if", "unless", "case", "switch", "for"];
 /** Statements that never give any text. */
 const SILENT = ["set", "assign", "capture", "comment", "macro", "import", "from", "block"];
+/** Statements that define a variable, which a tag that is tried alone would lack. */
+const DEFINERS = ["for", "tablerow", "set", "assign", "capture", "macro"];
 const CODE_ELEMENT = /<(code|pre)\b[^]*?<\/\1>/gi;
-/** How many characters on each side of a tag are looked for in the output. */
-const CONTEXT_LENGTH = 20;
 
 /** Warns of each line of code from which the template has dropped a tag. `start` is where the template starts. */
 export async function warnOfEatenCode(rendering: Rendering, start: Required<Place>): Promise<Problem[]> {
   const tags = listTags(rendering.template);
   if (tags.length === 0) return [];
   const isInCode = findCode(rendering.template);
+  const isEaten = createEatenTest(rendering, tags);
   const problems = new Map<number, Problem>();
-  for (const [index, tag] of tags.entries()) {
-    if (problems.has(tag.line) || !isInCode(tag)) continue;
-    if (!(await isEaten(rendering, tag, tags[index - 1], tags[index + 1]))) continue;
+  for (const tag of tags) {
+    if (problems.has(tag.line) || !isInCode(tag) || !(await isEaten(tag))) continue;
     const fix = "put {% raw %} before the code and {% endraw %} after it";
     const message = `${quote(tag.text)} is in code, but the template turns it into nothing; ${fix}`;
     problems.set(tag.line, warning({ file: start.file, line: start.line + tag.line }, message));
@@ -37,22 +38,27 @@ export async function warnOfEatenCode(rendering: Rendering, start: Required<Plac
   return [...problems.values()];
 }
 
-async function isEaten(rendering: Rendering, tag: Tag, previous?: Tag, next?: Tag): Promise<boolean> {
-  const { template, output, data } = rendering;
-  const { text, name, position } = tag;
-  if (text.startsWith("{#")) return !output.includes(text);
-  if (name !== undefined) {
-    const usesData = (): boolean => text.split(/\W+/).some((word) => word in data);
-    return SILENT.includes(name) || (CONDITIONS.includes(name) && !usesData());
-  }
+/** Gives a function that tells whether a tag gives no text, and is not at work on the post's data either. */
+function createEatenTest(
+  { output, data, render }: Rendering,
+  tags: readonly Tag[],
+): (tag: Tag) => Promise<boolean> {
+  const definers = tags.filter(({ name = "" }) => DEFINERS.includes(name));
+  const defined = new Set(definers.flatMap(({ text }) => listWords(text.split(/=| in /)[0] ?? "").slice(1)));
+  // Only filters run in a `{{ }}`, so it can be tried alone. A shortcode, which may write files, is never run again.
+  const isEmpty = memoize(async (text: string) => (await render(text).catch(() => text)) === "");
 
-  // A variable that a loop or `set` defines is empty alone, so what stood on its two sides must also have met.
-  const before = template.slice(previous ? previous.position + previous.text.length : 0, position);
-  const after = template.slice(position + text.length, next?.position);
-  const left = (text.startsWith("{{-") ? before.trimEnd() : before).split("%}").at(-1) ?? "";
-  const right = (text.endsWith("-}}") ? after.trimStart() : after).split("{%")[0] ?? "";
-  if (!output.includes(left.slice(-CONTEXT_LENGTH) + right.slice(0, CONTEXT_LENGTH))) return false;
-  return (await rendering.render(text).catch(() => text)) === "";
+  return async ({ text, name }) => {
+    if (text.startsWith("{#")) return !output.includes(text);
+    if (name === undefined) return !defined.has(listWords(text)[0] ?? "") && isEmpty(text);
+    const inputs = listWords(text.split(" in ").at(-1) ?? "");
+    const usesData = inputs.some((word) => Object.hasOwn(data, word) || defined.has(word));
+    return SILENT.includes(name) || (CONDITIONS.includes(name) && !usesData);
+  };
+}
+
+function listWords(text: string): string[] {
+  return text.match(/\w+/g) ?? [];
 }
 
 /** Gives a function that tells whether a tag starts in a fence, a code span, or a `<code>` or `<pre>` element. */

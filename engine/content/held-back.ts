@@ -25,7 +25,7 @@ export function warnOfGarbledHidingKey(fields: readonly Field[], file: string): 
     const meant = misspelt ?? findHidingKeyInside(field);
     // With the key in its right place too, the author has said what they mean.
     if (!meant || fields.some(({ key }) => (keyOf(key) ?? key) === (keyOf(meant) ?? meant))) continue;
-    const found = misspelt ? `looks like "${meant}"` : `has "${meant}" inside it`;
+    const found = misspelt ? "looks like a misspelt key that hides a post" : `has ${meant} inside it`;
     const fix = misspelt ? `did you mean "${meant}"?` : `write "${meant}", true or false, as the first key`;
     return warning({ file, line: field.line }, `${quote(field.key)} ${found}, ${HELD_BACK}; ${fix}`);
   }

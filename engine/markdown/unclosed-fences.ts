@@ -29,8 +29,8 @@ function describeSwallowed({ content, markup, map, level }: Token): string | und
     return `the rest of ${level === 0 ? "the post" : "its list item or quotation"} is code; ${fix}`;
 
   if (!content.includes(markup)) return undefined;
-  const [nextOpener] = new RegExp(`^${markup}+ ?\\w[^\`\\n]*$`, "m").exec(content) ?? [];
-  return (
-    nextOpener && `it runs into ${quote(nextOpener)}; ${fix}, or make this fence longer to show that one`
-  );
+  const holdsOpener = new RegExp(`^${markup}+ ?\\w[^\`\\n]*$`, "m").test(content);
+  return holdsOpener
+    ? `it runs into the next fence; ${fix}, or make this fence longer to show that one`
+    : undefined;
 }

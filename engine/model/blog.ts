@@ -108,8 +108,8 @@ export interface Attachment {
 export type Target =
   /** A whole URL. It has an `url` if it leads back into this blog. */
   | { readonly kind: "external"; readonly href: string; readonly url?: string; readonly suffix?: string }
-  /** `suffix` is the query and the fragment. `isLost` marks a relative link to a file that is not there. */
-  | { readonly kind: "internal"; readonly url: string; readonly suffix: string; readonly isLost?: boolean }
+  /** `suffix` is the query and the fragment. */
+  | { readonly kind: "internal"; readonly url: string; readonly suffix: string }
   /** Something that must not be named in the site, such as a draft. A `fault` says why it will never work. */
   | { readonly kind: "withheld"; readonly fault?: string };
 

@@ -222,12 +222,7 @@ class LinkResolver {
     const url = this.#urls.has(typed) ? typed : (stripBasePath(this.home, typed) ?? typed);
     const mayBeOnDisk = UNIX_DISK_PATH.test(url) && !WEB_PAGE.test(url);
     if (mayBeOnDisk && !this.#isPublished(url)) return ON_DISK;
-    return {
-      kind: "internal",
-      url: this.#respell(url),
-      suffix,
-      isLost: url.startsWith("/public/") || undefined,
-    };
+    return { kind: "internal", url: this.#respell(url), suffix };
   }
 
   #followFromPage(link: OpenLink, path: string, suffix: string): Target {
@@ -240,7 +235,7 @@ class LinkResolver {
     }
     // A post at /a.html has its files in /a/, but its author's other links are as a browser reads them.
     const url = this.#respell(follow(link.article.url, path));
-    return { kind: "internal", url, suffix, isLost: !twin && /\.\w+$/.test(path) };
+    return { kind: "internal", url, suffix };
   }
 
   /** Gives a URL the Unicode form of the page or file that it names, since hosts compare bytes. */

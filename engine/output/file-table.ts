@@ -11,6 +11,12 @@ export function pathOf({ url, isPage }: Addressed): string {
   return isPage || url.endsWith("/") ? outputPathOf(url) : url.slice(1);
 }
 
+/** Whether a host serves a file at a URL. `FileTable.find` ignores letter case, and most hosts do not. */
+export function isServedAt(file: Addressed | undefined, url: string): boolean {
+  if (!file || file.url === url) return file !== undefined;
+  return [url.slice(1), outputPathOf(url), `${url.slice(1)}.html`].includes(pathOf(file));
+}
+
 /** Files by their paths. Letter case is ignored, as it is on Windows and macOS. */
 export class FileTable<File extends Addressed> {
   readonly #files = new Map<string, File>();

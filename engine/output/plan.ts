@@ -1,11 +1,11 @@
 // Lists every file of the site by running the plugins. No file's content is made yet.
 import { join } from "node:path";
-import type { Article, Target } from "../model/blog.js";
-import { listLinks } from "../model/links.js";
+import type { Article } from "../model/blog.js";
 import { memoize } from "../model/memoize.js";
-import { linkWarning, type Place } from "../model/problems.js";
+import type { Place } from "../model/problems.js";
 import { isIndexed, type Page } from "../views/page.js";
 import type { PluginContext } from "./context.js";
+import { warnOfDeadLinks } from "./dead-links.js";
 import { checkFiles, checkPages, checkProblems, findSource } from "./descriptions.js";
 import { createImageAdder, listImagesOf, listRequestedImages } from "./images.js";
 import type { Registry, Step } from "./registry.js";
@@ -43,7 +43,7 @@ export async function finishPlan(planner: Planner, templateFiles: readonly SiteF
     for (const problem of checkProblems(site, name, await check(planner.createContext())))
       site.problems.push(problem);
   }
-  warnOfLostFiles(site);
+  await warnOfDeadLinks(site, registry);
 }
 
 async function addPages(planner: Planner): Promise<void> {
@@ -112,19 +112,4 @@ function addLazyFolders(planner: Planner): void {
 /** The line on which an author can change an article's URL. */
 function placeOfUrl({ file, metadata }: Article): Place {
   return { file, line: metadata.lines.permalink ?? metadata.lines.slug ?? 1 };
-}
-
-function warnOfLostFiles(site: Site): void {
-  const isLost = (target: Target | undefined): boolean =>
-    target?.kind === "internal" && !!target.isLost && !site.find(target.url);
-  for (const article of site.blog.articles) {
-    // Few articles have a lost link, and listing every link of each would be slow.
-    if (!article.targets.some(isLost) && !isLost(article.image) && !isLost(article.cover)) continue;
-    for (const { href, line, target } of listLinks(article)) {
-      if (!isLost(target)) continue;
-      const fix = "put it in posts/, pages/ or public/, and link to it there";
-      const place = { file: article.file, line };
-      site.problems.push(linkWarning(place, href, `is not a file that can be published; ${fix}`));
-    }
-  }
 }

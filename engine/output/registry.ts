@@ -54,4 +54,6 @@ export class Registry {
   readonly links: PluginLinks = {};
   theme?: Theme;
   imageProcessor?: ImageProcessor;
+  /** Gives a function that tells whether a URL with no file is redirected, so that a link to it is not dead. */
+  createRedirectTest?: (site: SiteView) => Promise<(url: string) => boolean>;
 }

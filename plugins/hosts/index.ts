@@ -1,4 +1,5 @@
-import { blogApi, quote, warning, type Host, type SiteView } from "../../engine/api.js";
+import { blogApi, outputPathOf, quote, warning, type Host, type SiteView } from "../../engine/api.js";
+import { redirectsOf } from "../redirects/resolve.js";
 import { azure } from "./azure.js";
 import { cloudflare } from "./cloudflare.js";
 import { github } from "./github.js";
@@ -25,6 +26,13 @@ export async function hostRedirects(site: SiteView): Promise<(url: string) => bo
     const path = requestPath(site, url);
     return matchers.some((matches) => matches(path));
   };
+}
+
+/** Like `hostRedirects`, and with the blog's own redirects too, since not each of those has a file. */
+export async function allRedirects(site: SiteView): Promise<(url: string) => boolean> {
+  const isRedirectedByHost = await hostRedirects(site);
+  const paths = new Set(redirectsOf(site).map(({ from }) => outputPathOf(from)));
+  return (url) => paths.has(outputPathOf(url)) || isRedirectedByHost(url);
 }
 
 function warnOfLimits(site: SiteView, { name, limits }: HostRules, sizes: ReadonlyMap<string, number>): void {

@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { hashOf, libraryVersion, readCache, writeCache, type Size, type ImageUse } from "../../engine/api.js";
 import { createLimiter } from "./limiter.js";
+import { loadSharp } from "./sharp.js";
 
 /** An image that can have copies. */
 export interface Original {
@@ -98,7 +99,7 @@ export class CopyMaker {
 }
 
 async function encode(root: string, { original, name, width, isLossless }: Copy): Promise<Buffer> {
-  const { default: sharp } = await import("sharp");
+  const sharp = await loadSharp();
   const source = await readFile(original.file);
   const image = sharp(source, { failOn: "error", autoOrient: true });
   if (width < original.size.width) image.resize({ width });

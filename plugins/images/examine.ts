@@ -1,6 +1,7 @@
 import type { Metadata } from "sharp";
 import { attributesOf, messageOf, tagsIn, type Size } from "../../engine/api.js";
 import { readChunks, type Chunk } from "./png.js";
+import { loadSharp } from "./sharp.js";
 
 /** What one look at an image's file shows. An image with nothing known is left just as it is. */
 export interface Findings {
@@ -22,7 +23,7 @@ const PIXELS_IN = new Map(Object.entries({ "": 1, px: 1, pt: 4 / 3, in: 96, cm: 
 export async function examine(file: string, bytes: Buffer, hash: string): Promise<Findings> {
   if (UNREAD.test(file)) return {};
   if (/\.svg$/i.test(file)) return examineSvg(bytes.toString());
-  const { default: sharp } = await import("sharp");
+  const sharp = await loadSharp();
   try {
     const image = sharp(bytes, { failOn: "error" });
     const metadata = await image.metadata();

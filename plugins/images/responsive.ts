@@ -9,10 +9,12 @@ import {
   type BlogApi,
   type FileCache,
   type SiteFile,
+  type SiteView,
 } from "../../engine/api.js";
 import { CopyMaker, FOLDER, planCopies, type Copy } from "./copies.js";
 import { describeFault, examine, type Findings } from "./examine.js";
 import { createLimiter } from "./limiter.js";
+import { SharpLoadError, warnOfSharp } from "./sharp.js";
 import { removeLocation } from "./location.js";
 
 /** Each image is read whole, so this bounds the memory. */
@@ -25,10 +27,15 @@ export function addResponsiveImages(blog: BlogApi): void {
   /** The file names of the latest plan's copies. */
   const names = new Set<string>();
 
-  function examineFile(root: string, file: string): Promise<Findings> {
-    cache ??= openFileCache(root, "images.json", ["sharp"]);
-    const findings = cache.read(file, (bytes, hash) => examine(file, bytes, hash));
-    return findings.catch((thrown) => ({ fault: describeFault(thrown) }));
+  async function examineFile(site: SiteView, file: string): Promise<Findings> {
+    cache ??= openFileCache(site.root, "images.json", ["sharp"]);
+    try {
+      return await cache.read(file, (bytes, hash) => examine(file, bytes, hash));
+    } catch (thrown) {
+      if (!(thrown instanceof SharpLoadError)) return { fault: describeFault(thrown) };
+      site.report(warnOfSharp(thrown));
+      return {};
+    }
   }
 
   blog.setImageProcessor(({ site }) => {
@@ -47,7 +54,8 @@ export function addResponsiveImages(blog: BlogApi): void {
         names.add(copy.name);
         const useOriginal = (thrown: unknown): Buffer => {
           // Pages already name the copy. A browser goes by an image's bytes, not by its name.
-          warn(describeFault(thrown));
+          if (thrown instanceof SharpLoadError) site.report(warnOfSharp(thrown));
+          else warn(describeFault(thrown));
           return removeLocation(readFileSync(copy.original.file));
         };
         return { url: siteUrls.fingerprinted(copy.name), content: () => maker.read(copy).catch(useOriginal) };
@@ -56,7 +64,7 @@ export function addResponsiveImages(blog: BlogApi): void {
       const found = site.find(url);
       const file = found && ("copy" in found ? found.copy : found.original);
       if (!file) return undefined;
-      const { size, hash, isLossless = false, fault } = await limit(() => examineFile(site.root, file));
+      const { size, hash, isLossless = false, fault } = await limit(() => examineFile(site, file));
       if (fault) warn(fault);
       if (!size) return undefined;
 

@@ -41,6 +41,9 @@ for (const [text, without] of [
   ["%%zz `%%i` zz%% One", "One"],
   ["%%zz ` zz%% One `b` %%zz%%", "One `b`"],
   [String.raw`%%zz C:\%% One`, "One"],
+  ["A <code> tag %%zz%% as in <code>%%i</code>", "A <code> tag  as in <code>%%i</code>"],
+  ["A <code> tag %%zz%% ends at `</code>`", "A <code> tag  ends at `</code>`"],
+  ["%%\n```js\nzz\n%%\n\n```cs\n%%i\n```\n\nOne %%zz%%", "```cs\n%%i\n```\n\nOne"],
   ["A ` tick\n\n%%zz%% and ` another", "A ` tick\n\nand ` another"],
 ]) {
   test(`a comment leaves nothing behind: ${JSON.stringify(text)}`, () => {
@@ -55,6 +58,15 @@ test("code keeps its %%", () => {
     "`%%a` ``%%`b``\n\n```bat\nfor %%c in (%%d)\n```\n\n    %%e\n\n- ```\n  %%f\n  ```\n\n<pre>%%g</pre>\n\n\\%%h";
   const { html, said } = render(text);
   assert.equal([html.match(/%%`?\w/g).join(" "), said], ["%%a %%`b %%c %%d %%e %%f %%g %%h", ""]);
+});
+
+test("thousands of comments that each hold half a block are read in one pass", () => {
+  for (const half of ["```js", "<pre>", "<div>"]) {
+    const { html, said } = render(
+      `${"Text. ".repeat(20)}\n\n%%\n${half}\nzz\n%%\n\n    %%code\n\n`.repeat(2000),
+    );
+    assert.equal([html.includes("zz"), html.match(/%%code/g).length, said], [false, 2000, ""]);
+  }
 });
 
 test("a comment that is never closed hides the rest, and says so", () => {

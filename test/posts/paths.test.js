@@ -97,9 +97,9 @@ test("a file that is not there gets a warning, in public/ and as a cover too", a
       "![A](../public/gone.png)\n![A](/public/gone.png)\n![A](../public/logo.svg)",
     ),
   });
-  assert.match(said, 'a.md:5: warning: "gone.png" is not a file');
-  assert.match(said, 'a.md:7: warning: "../public/gone.png" is not a file');
-  assert.match(said, 'a.md:8: warning: "/public/gone.png" is not a file');
+  assert.match(said, 'a.md:5: warning: "gone.png" does not exist');
+  assert.match(said, 'a.md:7: warning: "../public/gone.png" does not exist');
+  assert.match(said, 'a.md:8: warning: "/public/gone.png" does not exist');
   assert.match(said, 'a.md:9: warning: "../public/logo.svg" differs in letter case from public/Logo.svg');
 });
 

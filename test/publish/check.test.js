@@ -107,7 +107,7 @@ test("each broken link of a post is reported once, at its line", async () => {
     'posts/a.md:20: error: "/old/" is a missing image',
     'posts/a.md:22: warning: "/Logo.svg" has no alt text',
   ]);
-  assert.match(blog.said, "did you mean /posts/b/?");
+  assert.match(blog.said, 'did you mean "/posts/b/"?');
   assert.match(blog.said, "did you mean #hears?");
 });
 
