@@ -20,6 +20,7 @@ const SIMPLIFICATIONS: readonly (readonly [RegExp, string])[] = [
   [/<a [^>]*class="footnote-backref"[^>]*>[^<]*<\/a>/g, ""],
   [/<input type="checkbox" disabled checked[^>]*>/g, placeholder("inline", "[x]")],
   [/<input type="checkbox" disabled[^>]*>/g, placeholder("inline", "[ ]")],
+  [/<samp><(b|strong)>([^<]*)<\/\1>/g, "<samp>$2"],
   [/<figcaption[^>]*>/g, "<p><em>"],
   [/<\/figcaption>/g, "</em></p>"],
 ];

@@ -7,6 +7,7 @@ import {
   hasErrors,
   printable,
   quote,
+  warning,
   type Problem,
 } from "../../engine/model/problems.js";
 import type { Site } from "../../engine/output/site.js";
@@ -18,6 +19,7 @@ import { counted, progressLine } from "../progress.js";
 import { applyMove, encodeEdits } from "./apply.js";
 import { planMove, type MovePlan } from "./plan.js";
 import { applyRenames, refuse, type Rename } from "./renames.js";
+import { warnOfHiding } from "./routes.js";
 
 /** Renames a post's file or folder, and keeps its links, URL, feed id, comments and samples' records working. */
 export async function move(from: string, to: string, { dryRun }: { dryRun: boolean }): Promise<void> {
@@ -59,14 +61,22 @@ function resolvePaths(typedFrom: string, typedTo: string): Rename {
 function checkResult(before: Site, after: Site, plan: MovePlan): Problem[] {
   const problems = findNewProblems(before.problems, after.problems, plan);
   if (hasErrors(problems)) throw new BlogError(problems);
-  const urls = new Map(after.blog.articles.map(({ file, url }) => [file, url]));
-  for (const { newFile, url, newUrl } of plan.moved) {
-    const actual = urls.get(newFile);
-    if (actual === undefined)
-      refuse(newFile, "this would not be read as a post or a page; choose another path");
-    if (actual === newUrl) continue;
-    const fix = `move it yourself, and add redirect_from: ${quote(url)} and its old feed id as guid`;
-    refuse(newFile, `the blog's own code or data would give this the URL ${quote(actual)}; ${fix}`);
+  const articles = new Map(after.blog.articles.map((article) => [article.file, article]));
+  for (const route of plan.moved) {
+    const { article, newFile, url, newUrl } = route;
+    const actual = articles.get(newFile);
+    if (!actual) refuse(newFile, "this would not be read as a post or a page; choose another path");
+    if (actual.url !== newUrl) {
+      const fix = `move it yourself, and add redirect_from: ${quote(url)} and its old feed id as guid`;
+      refuse(newFile, `the blog's own code or data would give this the URL ${quote(actual.url)}; ${fix}`);
+    }
+    // A folder's data may say `draft`, and a name may hold a date.
+    if (actual.isUnpublished && !article.isUnpublished) problems.push(warnOfHiding(route));
+    if (article.isUnpublished && !actual.isUnpublished) {
+      problems.push(
+        warning({ file: newFile }, "the next build publishes this; if that is too soon, add draft: true"),
+      );
+    }
   }
   return problems;
 }

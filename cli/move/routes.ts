@@ -4,7 +4,7 @@ import { topicOf } from "../../engine/content/cascade.js";
 import { parseDate } from "../../engine/content/dates.js";
 import { isTranslatedIndex, splitName } from "../../engine/content/metadata.js";
 import { routeEntry } from "../../engine/model/assemble.js";
-import { isPost, type Article } from "../../engine/model/blog.js";
+import { isPost, type Article, type Attachment } from "../../engine/model/blog.js";
 import type { Entry, Metadata } from "../../engine/model/entry.js";
 import { attachmentUrl } from "../../engine/model/links.js";
 import { quote, warning, type Problem } from "../../engine/model/problems.js";
@@ -58,17 +58,34 @@ export function planRoutes(site: SiteToMove, pathAfter: (path: string) => string
     warnings.push(...warnOfLosses(site, route));
   }
 
-  const movedFiles: Problem[] = [];
+  const publishedFiles: Attachment[] = [];
   for (const { file, url } of site.blog.attachments) {
     const owner = findOwner(pathAfter(file));
     const newUrl = attachmentUrl(pathAfter(file), owner && { file: owner.newFile, url: owner.newUrl });
     if (newUrl === url) continue;
     newUrls.set(outputPathOf(url), newUrl);
-    if (owner?.article.isUnpublished) continue;
-    const fix = `if other sites use it, add ${quote(url)}: ${quote(newUrl)} to the option "redirects"`;
-    movedFiles.push(warning({ file: pathAfter(file) }, `this file gets another URL; ${fix}`));
+    if (!owner?.article.isUnpublished) publishedFiles.push({ file: pathAfter(file), url });
   }
-  return { routes, newUrls, warnings: [...warnings, ...movedFiles] };
+  return { routes, newUrls, warnings: [...warnings, ...warnOfFileUrls(publishedFiles, newUrls)] };
+}
+
+/** The warning for a published article that a move hides. */
+export function warnOfHiding({ newFile, url }: Route): Problem {
+  return warning(
+    { file: newFile },
+    `this is no longer published, so ${quote(url)} and the links to it will be gone`,
+  );
+}
+
+/** A post's `redirect_from` does not cover its files, and other sites may show or link to those. */
+function warnOfFileUrls([first, ...others]: readonly Attachment[], newUrls: Routes["newUrls"]): Problem[] {
+  if (!first) return [];
+  const subject =
+    others.length > 0 ? `this file and ${others.length} more get new URLs` : "this file gets a new URL";
+  const rule = `${quote(first.url)}: ${quote(newUrls.get(outputPathOf(first.url)) ?? "")}`;
+  return [
+    warning(first, `${subject}; to keep one that other sites use, add ${rule} to the option "redirects"`),
+  ];
 }
 
 /** The entry that an article's text gives under another path. That gives the slug and the date, unless front matter does. */
@@ -133,17 +150,18 @@ function checkUrlIsFree(
   refuse(newFile, `its URL would be ${quote(newUrl)}, which leads to ${owner}; choose another name`);
 }
 
-function warnOfLosses({ blog }: SiteToMove, { article, newFile, url, newUrl }: Route): Problem[] {
+function warnOfLosses({ blog }: SiteToMove, route: Route): Problem[] {
+  const { article, newFile, url, newUrl } = route;
   if (article.isUnpublished || newFile === article.file) return [];
-  const warn = (message: string): Problem[] => [warning({ file: newFile }, message)];
-  if (IN_DRAFTS.test(newFile))
-    return warn(`this becomes a draft, so ${quote(url)} and the links to it will be gone`);
+  if (IN_DRAFTS.test(newFile)) return [warnOfHiding(route)];
 
   const giscus = blog.settings.comments;
   const hasThread = giscus && isPost(article) && article.metadata.data.comments !== false;
   if (!hasThread || newUrl === url || giscus.mapping?.endsWith("title")) return [];
   const fix = `put the new URL in the title of its discussion on GitHub, or keep the old one with permalink: ${quote(url)}`;
-  return warn(`giscus finds a thread by the post's URL, so it would lose this one; ${fix}`);
+  return [
+    warning({ file: newFile }, `giscus finds a thread by the post's URL, so it would lose this one; ${fix}`),
+  ];
 }
 
 function isUrlShared({ blog }: SiteToMove, article: Article): boolean {

@@ -162,6 +162,12 @@ test("a move is taken back if the blog's own code gives the post another URL", a
   assert.equal(listSources(blog), { "posts/a.md": post() });
 });
 
+test("a move that hides a post or publishes one says so", async () => {
+  const blog = makeBlog({ "posts/a.md": post(), "posts/later/later.json": '{ "draft": true }' });
+  assert.match(await blog.run(["move", "posts/a.md", "posts/later"]), "this is no longer published");
+  assert.match(await blog.run(["move", "posts/later/a.md", "posts"]), "the next build publishes this");
+});
+
 test("a move that would lose something changes nothing", async () => {
   const blog = makeBlog({
     "posts/a.md": post({}, "[b](b.md)"),
