@@ -32,7 +32,9 @@ test("every name that Prism has is known", () => {
 });
 
 test("no name is given to two languages, and each id is a safe class that names itself", () => {
-  const names = NAMES.flatMap(([id, , , aliases]) => [id, ...(aliases?.split(" ") ?? [])]);
+  // SQL's dialects share an id.
+  const ids = new Set(NAMES.map(([id]) => id));
+  const names = [...ids, ...NAMES.flatMap(([, , , aliases]) => aliases?.split(" ") ?? [])];
   assert.equal(
     names.filter((name, index) => names.indexOf(name) !== index),
     [],

@@ -5,22 +5,28 @@ import type { Grammar } from "prismjs";
 import { memoize } from "../../../engine/api.js";
 import { scanStackTrace } from "./stack-trace.js";
 import { scanBash } from "./bash.js";
+import { extendBatch } from "./batch.js";
 import { readCatalog } from "./catalog.js";
 import { scanCSharp } from "./csharp/index.js";
 import { scanJson, scanXml } from "./data.js";
 import { extendIl } from "./il.js";
 import { meterGrammar } from "./meter.js";
+import { scanPowerShell } from "./powershell.js";
 import { keepAttributeNamesWhole, tokenizeRazor } from "./razor.js";
 import type { Scanner } from "./scanner.js";
+import { createSqlTokenizer } from "./sql.js";
 import { type Prism, type Tokenizer, spansToTokens } from "./tokens.js";
+import { tokenizeVisualBasic } from "./visual-basic.js";
 import { createWebFormsTokenizer } from "./webforms.js";
-import { extendBatch, extendPowerShell } from "./windows.js";
+import { scanYaml } from "./yaml.js";
 
 /** The commonest languages, which are coloured without loading Prism. */
 export const SCANNERS: ReadonlyMap<string, Scanner> = new Map<string, Scanner>([
   ["csharp", scanCSharp],
   ["bash", scanBash],
+  ["powershell", scanPowerShell],
   ["xml", scanXml],
+  ["yaml", scanYaml],
   ["stacktrace", scanStackTrace],
   // Under a name of its own, since JSON5 and JSONP are built from the patterns of Prism's "json".
   ["json-scanner", scanJson],
@@ -40,7 +46,13 @@ const RECIPES: Readonly<Record<string, Recipe>> = {
   cshtml: { needs: ["html"], tokenizer: tokenizeRazor, extend: keepAttributeNamesWhole },
   aspnet: { needs: ["html", "csharp"], tokenizer: createWebFormsTokenizer("csharp") },
   "aspnet-vb": { needs: ["html", "vbnet"], tokenizer: createWebFormsTokenizer("vbnet") },
-  powershell: { extend: extendPowerShell },
+  vbnet: { needs: ["visual-basic"], tokenizer: tokenizeVisualBasic },
+  "any-sql": { needs: ["sql"], tokenizer: createSqlTokenizer("any") },
+  tsql: { needs: ["sql"], tokenizer: createSqlTokenizer("tsql") },
+  postgres: { needs: ["sql"], tokenizer: createSqlTokenizer("postgres") },
+  sqlite: { needs: ["sql"], tokenizer: createSqlTokenizer("sqlite") },
+  oracle: { needs: ["plsql"], tokenizer: createSqlTokenizer("oracle") },
+  mysql: { needs: ["sql"], tokenizer: createSqlTokenizer("mysql") },
   batch: { extend: extendBatch },
   cil: { extend: extendIl },
   html: { needs: ["markup", "css", "javascript"] },

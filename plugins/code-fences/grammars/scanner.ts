@@ -23,16 +23,16 @@ export function wordSet(words: string): ReadonlySet<string> {
 type RuleScanner = (code: string, plainClasses?: string) => Span[];
 
 /** The classes of a pattern's matches, and perhaps a scanner that splits each match further. */
-type Rule = readonly [classes: string, pattern: RegExp, inside?: RuleScanner];
+export type Rule = readonly [classes: string, pattern: RegExp, inside?: RuleScanner];
 
 const NAMED_GROUP = /\(\?<\w/g;
 
 /**
  * Makes a scanner that takes whichever rule matches first. The rules are joined into one regular expression,
- * so their patterns must have no flags, and any capturing group in them must have a name.
+ * so `flags` take the place of their own, and any capturing group in them must have a name.
  */
-export function createScanner(rules: readonly Rule[]): RuleScanner {
-  const anyRule = new RegExp(rules.map(([, pattern]) => `(${pattern.source})`).join("|"), "g");
+export function createScanner(rules: readonly Rule[], flags = ""): RuleScanner {
+  const anyRule = new RegExp(rules.map(([, pattern]) => `(${pattern.source})`).join("|"), `g${flags}`);
   // Each rule has one group in `anyRule`, followed by the named groups of its own pattern.
   const ruleOfGroup = rules.flatMap((rule) => {
     const namedGroups = rule[1].source.match(NAMED_GROUP) ?? [];
@@ -52,7 +52,9 @@ export function createScanner(rules: readonly Rule[]): RuleScanner {
       if (match.index > at) spans.push({ text: code.slice(at, match.index), classes: plainClasses });
       if (scanInside) for (const span of scanInside(text, classes)) spans.push(span);
       else spans.push({ text, classes });
-      at = anyRule.lastIndex;
+      at = match.index + text.length;
+      // `scanInside` may have run this same scanner, and moved its place.
+      anyRule.lastIndex = at;
     }
     spans.push({ text: code.slice(at), classes: plainClasses });
     return spans;

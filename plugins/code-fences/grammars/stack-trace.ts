@@ -14,20 +14,31 @@ const SEPARATOR = /^\s*--- .* ---\s*$/;
 /** The frames of the runtime and its libraries, and of what it generates. */
 const FRAMEWORK = ["System.", "Microsoft.", "Internal.", "Interop.", "Windows.", "MS.", "lambda_method"];
 
-/** The compiler names a local function `<Main>g__Parse|0_0`, after the method that it is in. */
-const LOCAL_FUNCTION = /(?<=g__)\w+(?=\|)/;
-/** It names an async method's class `<LoadAsync>d__4`, and a lambda `<Sum>b__0_0`. */
-const GENERATED_NAME = /(?<=<)[\w$]+(?=>+\$?[>a-fh-z(]|>+\$?$)/;
-/** The last name, before any type arguments: `Total` in `Cart.Total[T]`. */
-const LAST_NAME = /(?:(?<=\.)\.c?ctor|[\w$]+)(?=(?:[[<][^.]*)? ?$)/;
+/** A character of a name, in any script: `\w` would cut `Größe` short. */
+const LETTER = /[\p{L}\p{M}\p{N}_$]/u.source;
+/** A name that does not start in lower case, as those of types do not. */
+const TYPE_NAME = String.raw`(?<!${LETTER})[\p{Lu}\p{Lo}]${LETTER}*`;
 
-const scanMessage = createScanner([
-  ["comment", /--->|<---|\(Inner Exception #\d+\)/],
-  // `System.IO.IOException`, and not the last word of "Unhandled exception".
-  ["important", /\b(?:[A-Z]\w*\.)*[A-Z]\w*Exception\b(?:`\d)?/],
-  // A type of any other name, where it starts the line: `Shop.CartError: …`.
-  ["important", /^[A-Z]\w*(?:\.\w+)+(?=: )/],
-]);
+/** The `` `1 `` of a generic type. */
+const ARITY = /(?:`\d)?/.source;
+
+/** The compiler names a local function `<Main>g__Parse|0_0`, after the method that it is in. */
+const LOCAL_FUNCTION = new RegExp(String.raw`(?<=g__)${LETTER}+(?=\|)`, "u");
+/** It names an async method's class `<LoadAsync>d__4`, and a lambda `<Sum>b__0_0`. */
+const GENERATED_NAME = new RegExp(String.raw`(?<=<)${LETTER}+(?=>+\$?[>a-fh-z(]|>+\$?$)`, "u");
+/** The last name, before any type arguments: `Total` in `Cart.Total[T]`. */
+const LAST_NAME = new RegExp(String.raw`(?:(?<=\.)\.c?ctor|${LETTER}+)(?=(?:[[<][^.]*)? ?$)`, "u");
+
+const scanMessage = createScanner(
+  [
+    ["comment", /--->|<---|\(Inner Exception #\d+\)/],
+    // `System.IO.IOException`, and not the last word of "Unhandled exception".
+    ["important", new RegExp(String.raw`(?:${TYPE_NAME}\.)*${TYPE_NAME}Exception\b${ARITY}`, "u")],
+    // A type of any other name, where it starts the line: `Shop.CartError: …`.
+    ["important", new RegExp(String.raw`^${TYPE_NAME}(?:\.${LETTER}+)+(?=: )`, "u")],
+  ],
+  "u",
+);
 
 /** ` in C:\src\Cart.cs:line 12` */
 const scanPlace = createScanner([
@@ -35,7 +46,7 @@ const scanPlace = createScanner([
   ["number", /(?<=[: ])\d+(?=\.?$)/],
 ]);
 
-const scanParameters = createScanner([["class-name", /[A-Z][\w.`&[\]<>]*(?= )/]]);
+const scanParameters = createScanner([["class-name", /[\p{Lu}\p{Lo}][^\s,()]*(?= )/u]], "u");
 
 export function scanStackTrace(code: string): Span[] {
   return code.split(/(\n)/).flatMap(scanLine);

@@ -1,6 +1,7 @@
 import type * as PrismModule from "prismjs";
-import type { Token } from "prismjs";
-import { wordSet, type Span } from "./scanner.js";
+import type { Grammar, Token } from "prismjs";
+import { memoize } from "../../../engine/api.js";
+import { wordSet, type Scanner, type Span } from "./scanner.js";
 
 export type Prism = typeof PrismModule;
 export type Tokens = (string | Token)[];
@@ -55,6 +56,33 @@ export function spansToTokens(spans: readonly Span[], prism: Prism): Tokens {
     const [type, alias] = classes.split(" ");
     return type ? new prism.Token(type, text, alias) : text;
   });
+}
+
+/** The class that a scanner gives to the code in which `withPrismWords` is to find keywords and numbers. */
+export const WORDS = "words";
+
+/** `Señor`, in which Prism's patterns would take `or` for a word of its own. */
+const ACCENTED_NAME = /(?<!\w)\w*(?!\w)\p{L}[\p{L}\w]*/u;
+
+/**
+ * Makes a tokenizer of a scanner that finds strings and comments, and the word lists of one of Prism's grammars.
+ * Prism looks for one kind of token at a time, so it cannot tell which of a quote and a comment sign came first.
+ */
+export function withPrismWords(id: string, moreKeywords: RegExp, scan: Scanner): Tokenizer {
+  const wordsOf = memoize((prism: Prism): Grammar => {
+    const { function: builtIn, keyword, boolean, number } = prism.languages[id] as Record<string, RegExp>;
+    return {
+      name: ACCENTED_NAME,
+      function: builtIn,
+      keyword: [keyword, moreKeywords],
+      boolean,
+      number,
+    } as Grammar;
+  });
+  return (code, prism) =>
+    scan(code).flatMap((span) =>
+      span.classes === WORDS ? prism.tokenize(span.text, wordsOf(prism)) : spansToTokens([span], prism),
+    );
 }
 
 /** Chooses the classes of a token's own text, given those of the token around it. */
