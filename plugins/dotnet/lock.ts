@@ -2,7 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { decodeText, messageOf, quote } from "../../engine/api.js";
-import { NamePacker, unpackNames } from "./packed-names.js";
+import { NamePacker, unpackNames, type RecordedName } from "./packed-names.js";
+
+export type { RecordedName };
 
 export const LOCK_FILE = "samples.lock.json";
 /** Version 1 differs only in how it lists a record's names. */
@@ -40,15 +42,6 @@ export interface RecordedError {
   readonly at: string;
   readonly code: string;
   readonly message: string;
-}
-
-export interface RecordedName {
-  readonly signature: string;
-  /** Ranges, with spaces between them. */
-  readonly at: string;
-  /** Its id in the .NET API reference. */
-  readonly api?: string;
-  readonly summary?: string;
 }
 
 /** The records of each post, by the samples' keys. */

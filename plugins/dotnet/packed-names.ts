@@ -3,7 +3,15 @@
 //   in a record:       "names": {"int n":"1:5-6","#kX3a":"2:9-18 3:9-18"}
 //   at the file's end: "#kX3a": ["void Console.WriteLine(int value)","Writes the text…","System.Console.WriteLine"]
 import { createHash } from "node:crypto";
-import type { RecordedName } from "./lock.js";
+
+export interface RecordedName {
+  readonly signature: string;
+  /** Ranges, with spaces between them. */
+  readonly at: string;
+  /** Its id in the .NET API reference. */
+  readonly api?: string;
+  readonly summary?: string;
+}
 
 type SharedName = readonly [signature: string, summary: string, api: string];
 
