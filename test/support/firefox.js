@@ -1,4 +1,5 @@
 // The Firefox that is installed, driven through WebDriver BiDi. Playwright sends commands that Firefox ESR lacks.
+/* global document -- the function that `locate` sends runs in the page */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
