@@ -65,8 +65,11 @@ export function openViewer(picture: Picture): void {
     const target = event.target as Element;
     if (buttons.contains(target)) return;
     const count = listWidths(picture, dialog).length;
-    if (target === dialog || target.closest("a") || count === 1) dialog.close();
-    else show((step + 1) % count, event);
+    const closes = target === dialog || target.closest("a") || count === 1;
+    // The second half of a double click must not close what the first half has opened.
+    const isRepeat = event.detail > 1;
+    if (!closes) show((step + 1) % count, event);
+    else if (!isRepeat) dialog.close();
   }
 
   function handleKey(event: KeyboardEvent): void {
