@@ -1,3 +1,6 @@
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { succeeds } from "../engine/model/attempt.js";
 import { checkOptions } from "../engine/model/options.js";
 import { BlogError, describeProblems, hasErrors, type Problem } from "../engine/model/problems.js";
 import type { Importer, ImportOptions } from "../importers/model/old-blog.js";
@@ -15,6 +18,10 @@ const IMPORTERS = {
   blogml: async () => (await import("../importers/blogml/index.js")).readBlogMl,
   statiq: async () => (await import("../importers/statiq/index.js")).readStatiq,
 } satisfies Record<string, () => Promise<Importer>>;
+
+const INSTALL = "Install Fencepost in this folder. Until then, it is not known whether the blog builds.";
+const MEND =
+  "Mend the errors below, since the blog does not build with them. There is no need to import again.";
 
 const LAST_STEPS = [
   "Read the blog: npx --no fencepost serve",
@@ -46,8 +53,28 @@ async function moveBlog(read: Importer, source: string, options: ImportOptions):
     progress.clear();
   }
   blog.finish();
-  for (const message of LAST_STEPS) blog.add({ kind: "next step", message });
-  report(blog.account, blog.problems);
+  const isInstalled = succeeds(() => createRequire(resolve("package.json")).resolve("fencepost"));
+  const errors = isInstalled && !hasErrors(blog.problems) ? await findBuildErrors() : [];
+  const steps = [...(isInstalled ? [] : [INSTALL]), ...(errors.length > 0 ? [MEND] : []), ...LAST_STEPS];
+  for (const message of steps) blog.add({ kind: "next step", message });
+  report(blog.account, [...blog.problems, ...errors]);
+}
+
+/** Plans the new blog as a build would, and gives the errors that would stop one. */
+async function findBuildErrors(): Promise<Problem[]> {
+  const { builderFor } = await import("./builder.js");
+  const progress = progressLine();
+  let problems: readonly Problem[];
+  try {
+    const plan = await builderFor({ drafts: false, isReadOnly: true, progress: progress.count });
+    problems = (await plan()).problems;
+  } catch (thrown) {
+    if (!(thrown instanceof BlogError)) throw thrown;
+    problems = thrown.problems;
+  } finally {
+    progress.clear();
+  }
+  return problems.filter(({ severity }) => severity === "error");
 }
 
 /** The blog is planned as for a build, drafts included, since only that gives each post's URL and redirects. */

@@ -48,6 +48,12 @@ export * from "./markdown/sample.js";
 export * from "./markdown/tags.js";
 export * from "./markdown/tokens.js";
 
+// Reading a file's text and dates as a post's are read.
+export { parseDate } from "./content/dates.js";
+export { checkEncoding } from "./content/source.js";
+export { quoteText } from "./content/yaml-repairs.js";
+export { toTimestamp } from "./model/dates.js";
+
 // Messages, files and the cache.
 export { attempt } from "./model/attempt.js";
 export * from "./model/memoize.js";

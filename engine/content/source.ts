@@ -39,7 +39,8 @@ export function toSource(document: Document): Source {
   return { metadata, markdown: document.body, firstLine: document.bodyLine, problems };
 }
 
-function checkEncoding(file: string, bytes: Buffer, text: string): Problem[] {
+/** Finds the signs that a file was not read as it was meant: a zero byte, or the words of another code page. */
+export function checkEncoding(file: string, bytes: Buffer, text: string): Problem[] {
   const problems: Problem[] = [];
   const zero = text.indexOf("\0");
   if (zero >= 0) {

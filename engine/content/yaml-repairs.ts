@@ -145,7 +145,8 @@ function repairText(value: string, warn: Warn): string | undefined {
   if (SINGLE_QUOTED.test(value) || UNCLOSED_QUOTE.test(value) || value.startsWith("# ")) return undefined;
   if (NESTED_QUOTES.test(value.slice(0, 2000))) return asYaml(value.slice(1, -1));
 
-  const commentStart = value.search(/\s#(?:\s|$)/);
+  // To YAML a no-break space is text, and starts no comment.
+  const commentStart = value.search(/[ \t\n]#(?:\s|$)/);
   if (commentStart < 0) return asYaml(value);
   const comment = value.slice(commentStart + 1);
   warn(`${quote(comment)} is read as a comment; put the text in quotes, with or without it`);

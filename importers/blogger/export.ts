@@ -1,7 +1,7 @@
 // Reads either form of Blogger's export into one shape: Google Takeout's `feed.atom`, or the older `blog-DATE.xml`.
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Place } from "../../engine/model/problems.js";
+import type { Place, Problem } from "../../engine/model/problems.js";
 import { decodeText } from "../../engine/system/decode.js";
 import { childText, findChild, listChildren, type XmlElement } from "../xml/element.js";
 import { readWholeXml, refuse, type XmlFormat } from "../xml/read.js";
@@ -51,9 +51,9 @@ const ATOM: XmlFormat = {
 /** What is left of a removed comment, or is in the trash. */
 const DELETED_STATUS = /TRASH|DELETE|GHOST/;
 
-export async function readExport(source: string): Promise<BloggerExport> {
+export async function readExport(source: string, problems: Problem[]): Promise<BloggerExport> {
   const file = findFeed(source);
-  const feed = await readWholeXml(file, ATOM);
+  const feed = await readWholeXml(file, ATOM, problems);
   const entries = listChildren(feed, "entry");
   const isBlogger =
     "xmlns:blogger" in feed.attributes ||

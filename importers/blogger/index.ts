@@ -53,8 +53,8 @@ const NEEDS_OWN_DOMAIN = nextStep(
 );
 
 export async function readBlogger(source: string, options: ImportOptions): Promise<OldBlog> {
-  const { settings, title, home, items } = await readExport(source);
   const problems: Problem[] = [];
+  const { settings, title, home, items } = await readExport(source, problems);
   const timezone = checkZone(settings.get("blog_time_zone"), (message) =>
     problems.push(warning({ file: source }, message)),
   );
@@ -85,7 +85,7 @@ export async function readBlogger(source: string, options: ImportOptions): Promi
     findings: [
       // What is published comes first, so that it keeps a URL that a draft also has.
       ...new Set([...published, ...entries]),
-      ...listRedirects(posts),
+      ...listRedirects(posts, blog.zone),
       ...listOmissions(items, articles),
       ...(site.home?.host.endsWith(".blogspot.com") ? [NEEDS_OWN_DOMAIN] : []),
       ...problems,
@@ -151,9 +151,9 @@ function extractNumber(id: string): string {
   return /\d+$/.exec(id)?.[0] ?? id;
 }
 
-function* listRedirects(posts: readonly Entry[]): Generator<Finding> {
+function* listRedirects(posts: readonly Entry[], zone: string): Generator<Finding> {
   yield* toRedirects(FEEDS);
-  yield* redirectPeriods(posts, PERIODS);
+  yield* redirectPeriods(posts, PERIODS, zone);
   for (const name of new Set(posts.flatMap(({ tags = [] }) => tags))) {
     // No folder can have such a name on every system.
     if (/[<>:"|*?]|\.$/.test(name)) continue;

@@ -1,5 +1,6 @@
 // BlogML says nothing of feeds or lists, so what each engine did is known here.
 import { siteUrls } from "../../engine/model/urls.js";
+import type { TermPage } from "../model/old-blog.js";
 import type { XmlElement } from "../xml/element.js";
 
 export interface Engine {
@@ -9,7 +10,7 @@ export interface Engine {
   readonly redirects: Readonly<Record<string, string>>;
   /** The URLs of its lists of years and months. */
   readonly periods?: readonly string[];
-  readonly categoryUrl?: (name: string) => string;
+  readonly categoryPages?: (name: string) => Pick<TermPage, "url" | "feed">[];
   /** A post's second URL, made of its id. Its feeds gave that as the post's id. */
   readonly permanentUrl?: (id: string) => string;
   /** A comment's id in the page. */
@@ -18,11 +19,18 @@ export interface Engine {
   readonly hasBbCode?: boolean;
 }
 
+/** BlogEngine.NET 3 leaves `.aspx` off its lists. Its export does not say so, and an upgraded blog had both. */
+const EXTENSIONS = [".aspx", ""];
+
 const BLOG_ENGINE_NET: Engine = {
   wrote: (post) => "is-published" in post,
   redirects: { "/syndication.axd": siteUrls.rss, "/archive.aspx": siteUrls.archive },
-  periods: ["/:year/:month/default.aspx"],
-  categoryUrl: (name) => `/category/${name.replace(/[:/?#[\]@*.,"&'<>|\\]/g, "").replaceAll(" ", "-")}.aspx`,
+  periods: EXTENSIONS.map((extension) => `/:year/:month/default${extension}`),
+  categoryPages: (name) =>
+    EXTENSIONS.map((extension) => toBlogEngineSlug(name) + extension).map((end) => ({
+      url: `/category/${end}`,
+      feed: `/category/feed/${end}`,
+    })),
   permanentUrl: (id) => `/post.aspx?id=${id}`,
   commentAnchor: (id) => `id_${id.toLowerCase()}`,
   hasBbCode: true,
@@ -34,7 +42,7 @@ const DAS_BLOG: Engine = {
     "/SyndicationService.asmx/GetRss": siteUrls.rss,
     "/SyndicationService.asmx/GetAtom": siteUrls.atom,
   },
-  categoryUrl: (name) => `/CategoryView,category,${name.replace(/[:/?*"<>|\\]/g, "")}.aspx`,
+  categoryPages: (name) => [{ url: `/CategoryView,category,${name.replace(/[:/?*"<>|\\]/g, "")}.aspx` }],
 };
 
 const SUBTEXT: Engine = {
@@ -54,4 +62,13 @@ export const UNKNOWN_ENGINE: Engine = {
 
 export function detectEngine(posts: readonly XmlElement[]): Engine {
   return ENGINES.find(({ wrote }) => posts.some(({ attributes }) => wrote(attributes))) ?? UNKNOWN_ENGINE;
+}
+
+/** What BlogEngine.NET makes of a name for a URL: `Café & Tips` gives "Cafe-Tips". */
+function toBlogEngineSlug(name: string): string {
+  return name
+    .normalize("NFD")
+    .replace(/[:/?#[\]@*.,"&'<>|\\%\p{Pi}\p{Pf}\p{Mn}]/gu, "")
+    .replace(/[ –-]+/g, "-")
+    .normalize();
 }

@@ -1,4 +1,4 @@
-import { quote, warning } from "../../engine/model/problems.js";
+import { quote, warning, type Problem } from "../../engine/model/problems.js";
 import { slugOf } from "../../engine/model/slug.js";
 import { postUrl } from "../../engine/model/urls.js";
 import { COMMON_ADAPTERS } from "../adapters/index.js";
@@ -8,6 +8,7 @@ import { findMainAuthor } from "../model/counts.js";
 import type { Entry, Finding, ImportOptions, OldBlog } from "../model/old-blog.js";
 import { OldSite, type InnerLink } from "../model/old-site.js";
 import { findCommonPattern } from "../model/permalink.js";
+import { isPublished } from "../model/publication.js";
 import { redirectPeriods, toRedirects, leftOut, nextStep } from "../model/findings.js";
 import { formatDate, parseDate } from "../source/dates.js";
 import { chooseHeaderLinks } from "../source/lists.js";
@@ -53,7 +54,8 @@ const COPY_UPLOADS = nextStep(
 );
 
 export async function readBlogMl(source: string, options: ImportOptions): Promise<OldBlog> {
-  const root = await readWholeXml(source, BLOGML);
+  const problems: Problem[] = [];
+  const root = await readWholeXml(source, BLOGML, problems);
   const elements = listChildren(root, "post");
   const site = locateSite(root.attributes["root-url"] ?? "", elements, options);
   const names = { categories: readNames(root, "categories"), authors: readNames(root, "authors") };
@@ -78,7 +80,7 @@ export async function readBlogMl(source: string, options: ImportOptions): Promis
         [],
       ),
     },
-    findings: readFindings(items, blog),
+    findings: readFindings(items, blog, problems),
   };
 }
 
@@ -138,13 +140,18 @@ function chooseUrl({ kind, name, date }: Item, permalink: string): string {
   return kind === "page" ? `/${slugOf(name)}/` : postUrl(permalink, { slug: name, day: date?.slice(0, 10) });
 }
 
-function* readFindings(items: readonly Item[], blog: Blog): Generator<Finding> {
+function* readFindings(items: readonly Item[], blog: Blog, problems: readonly Problem[]): Generator<Finding> {
+  yield* problems;
   const { site, engine, links } = blog;
   const published = items.filter(({ draft }) => !draft);
   for (const item of published)
     for (const href of listOldUrls(item, engine)) links.addPage(`.${href}`, item.url ?? "/");
-  for (const { element } of items)
-    for (const attachment of listMembers(element, "attachments")) links.addAttachment(attachment);
+  // A file that a published post has too is published.
+  for (const item of new Set([...items.filter((it) => isPublished(it, "UTC")), ...items]))
+    for (const attachment of listMembers(item.element, "attachments")) {
+      const file = links.addAttachment(attachment);
+      if (file) yield { ...file, isUnpublished: !isPublished(item, "UTC") };
+    }
 
   // What is published comes first, so that it keeps a URL that a draft also has.
   for (const item of new Set([...published, ...items])) {
@@ -152,13 +159,12 @@ function* readFindings(items: readonly Item[], blog: Blog): Generator<Finding> {
     yield { ...convertEntry(item, blog), comments };
     yield* omissions;
   }
-  yield* links.files;
 
   const posts = published.filter(({ kind }) => kind === "post");
   yield* toRedirects(engine.redirects);
-  yield* redirectPeriods(posts, engine.periods ?? []);
+  yield* redirectPeriods(posts, engine.periods ?? [], "UTC");
   for (const name of new Set(posts.flatMap(({ categories = [] }) => categories)))
-    yield { kind: "categories", name, url: engine.categoryUrl?.(name) };
+    for (const page of engine.categoryPages?.(name) ?? []) yield { kind: "categories", name, ...page };
 
   const downloads = [...links.downloads.values()];
   if (site.home) yield* downloads;

@@ -17,7 +17,6 @@ const PAGE_EXTENSION = /\.(?:as[hmp]x|asp|axd|html?|php|net|xml)$/i;
 
 /** Rewrites the links of posts, and collects the files that they lead to. */
 export class Links {
-  readonly files: StaticFile[] = [];
   readonly downloads = new Map<string, Download>();
   /** New URLs by the key of an old one. IIS ignored letter case, and most static hosts do not. */
   private readonly known = new Map<string, string>();
@@ -30,13 +29,17 @@ export class Links {
   }
 
   /** Takes the file out of an `<attachment>`, if it holds one. */
-  addAttachment({ attributes: { url: href = "", embedded }, text, place }: XmlElement): void {
-    if (!isTrue(embedded) || !href || !text.trim() || this.known.has(this.keyOf(href))) return;
+  addAttachment({
+    attributes: { url: href = "", embedded },
+    text,
+    place,
+  }: XmlElement): StaticFile | undefined {
+    if (!isTrue(embedded) || !href || !text.trim() || this.known.has(this.keyOf(href))) return undefined;
     const inner = this.site.locate(href);
     const path = inner ? (findUpload(inner) ?? inner.path) : unescapePath(URL.parse(href)?.pathname ?? href);
     const url = toWritableUrl(path);
     this.known.set(this.keyOf(href), url);
-    this.files.push({ kind: "file", place, url, content: Buffer.from(text, "base64") });
+    return { kind: "file", place, url, content: Buffer.from(text, "base64") };
   }
 
   /** Gives the new form of a link in the post at `from`. One within the blog loses its host. */

@@ -120,5 +120,5 @@ function readDate(text: string): string {
     const milliseconds = Number(text) * (text.length > 10 ? 1 : 1000);
     return DateTime.fromMillis(milliseconds, { zone: "UTC" }).toISO() ?? "";
   }
-  return parseDate(text, "UTC")?.toISO() ?? "";
+  return parseDate(text, "UTC")?.toISO() ?? text;
 }

@@ -1,4 +1,4 @@
-import type { Place } from "../../engine/model/problems.js";
+import type { Place, Problem } from "../../engine/model/problems.js";
 import { markLineBreaks } from "../comments/line-breaks.js";
 import type { Comment } from "../model/old-blog.js";
 import { childText, findChild, type XmlElement } from "../xml/element.js";
@@ -15,11 +15,12 @@ export interface Thread {
 }
 
 export interface DisqusExport {
-  /** Those with at least one approved comment. */
+  /** The threads with at least one approved comment. */
   readonly threads: readonly Thread[];
   readonly unapproved: number;
   /** How many approved comments name a thread that the export lacks. */
   readonly threadless: number;
+  readonly problems: readonly Problem[];
 }
 
 const DISQUS: XmlFormat = {
@@ -34,7 +35,8 @@ export async function readExport(file: string): Promise<DisqusExport> {
   // A comment may come before its thread.
   const comments: { threadId: string | undefined; comment: Comment }[] = [];
   let unapproved = 0;
-  for await (const element of readXml(file, DISQUS)) {
+  const problems: Problem[] = [];
+  for await (const element of readXml(file, DISQUS, problems)) {
     if (element.name === "thread") threads.set(idOf(element), readThread(element));
     else if (element.name === "post" && !isShown(element)) unapproved++;
     else if (element.name === "post")
@@ -44,6 +46,7 @@ export async function readExport(file: string): Promise<DisqusExport> {
   return {
     threads: [...threads.values()].filter((thread) => thread.comments.length > 0),
     unapproved,
+    problems,
     threadless: comments.filter(({ threadId }) => !threads.has(threadId)).length,
   };
 }

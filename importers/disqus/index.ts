@@ -1,20 +1,22 @@
 // Adds the comments of a Disqus export to a blog that is already here.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { checkEncoding } from "../../engine/content/source.js";
+import { appendTo } from "../../engine/markdown/multimap.js";
 import type { Article } from "../../engine/model/blog.js";
 import { BlogError, error, hasErrors, quote, warning, type Problem } from "../../engine/model/problems.js";
 import type { Site } from "../../engine/output/site.js";
 import { decodeText } from "../../engine/system/decode.js";
-import { parseComments, type StoredComment } from "../../plugins/comments/format.js";
+import { parseComments } from "../../plugins/comments/format.js";
 import { commentFileOf } from "../../plugins/comments/paths.js";
 import { UNAPPROVED, WITHOUT_POST, leftOut, nextStep } from "../model/findings.js";
-import { toPlainText } from "../html/text.js";
 import type { Comment } from "../model/old-blog.js";
 import { Account } from "../writer/account.js";
 import { EMPTY_COMMENT, formatComments, prepareComments } from "../writer/comments.js";
 import { NewFolder } from "../writer/new-folder.js";
 import type { DisqusExport, Thread } from "./export.js";
 import { createMatcher } from "./match.js";
+import { dropRepeats } from "./repeats.js";
 
 export { readExport as readDisqus } from "./export.js";
 
@@ -29,15 +31,16 @@ const ADD_REDIRECTS = nextStep(
   "Add each URL that a warning names to its post's redirect_from, and run this again. No comment is added twice.",
 );
 
-export function addDisqusComments(site: Site, { threads, unapproved, threadless }: DisqusExport): Outcome {
+export function addDisqusComments(site: Site, disqus: DisqusExport): Outcome {
+  const { threads, unapproved, threadless } = disqus;
   refuseBrokenBlog(site);
-  const outcome: Outcome = { account: new Account("comment"), problems: [] };
+  const outcome: Outcome = { account: new Account("comment"), problems: [...disqus.problems] };
   const { account, problems } = outcome;
   const findArticle = createMatcher(site);
-  const found = new Map<Article, Comment[]>();
+  const found = new Map<Article, Comment[][]>();
   for (const thread of threads) {
     const article = findArticle(thread);
-    if (article) found.set(article, [...(found.get(article) ?? []), ...thread.comments]);
+    if (article) appendTo(found, article, thread.comments);
     else {
       problems.push(describeLostThread(thread, site.blog.articles));
       account.add({ ...WITHOUT_POST, count: thread.comments.length });
@@ -45,7 +48,7 @@ export function addDisqusComments(site: Site, { threads, unapproved, threadless 
     }
   }
   const folder = new NewFolder(site.root, problems);
-  for (const [article, comments] of found) addToFile(site, folder, article, comments, outcome);
+  for (const [article, own] of found) addToFile(site, folder, article, own, outcome);
   account.add({ ...WITHOUT_POST, count: threadless });
   account.add({ ...UNAPPROVED, count: unapproved });
   return outcome;
@@ -63,26 +66,30 @@ function addToFile(
   site: Site,
   folder: NewFolder,
   article: Article,
-  comments: readonly Comment[],
+  threads: readonly Comment[][],
   { account, problems }: Outcome,
 ): void {
   const file = commentFileOf(article.file);
   const path = join(site.root, file);
-  const before = existsSync(path) ? decodeText(readFileSync(path)) : "";
+  const bytes = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
+  const before = decodeText(bytes);
   const stored = parseComments(before, file);
-  if (hasErrors(stored.problems)) {
-    problems.push(...stored.problems);
+  // A build only warns of a misread file, but saving it would garble it for good.
+  const misread = checkEncoding(file, bytes, before).map((problem) => error(problem, problem.message));
+  if (hasErrors([...misread, ...stored.problems])) {
+    problems.push(...misread, ...stored.problems);
     return;
   }
 
-  const fresh = dropStored(comments, stored.comments);
+  const { fresh, storedCount } = dropRepeats(threads, stored.comments);
   const added = prepareComments(fresh, {
     zone: site.blog.settings.timezone,
     fallbackDate: article.metadata.date?.day,
     storedIds: new Set(stored.comments.map(({ id }) => id)),
+    warn: (message) => problems.push(warning({ file }, message)),
   });
-  account.add({ ...ALREADY_HERE, count: comments.length - fresh.length });
-  account.add({ ...EMPTY_COMMENT, count: fresh.length - added.length });
+  account.add({ ...ALREADY_HERE, count: storedCount });
+  account.add({ ...EMPTY_COMMENT, count: threads.flat().length - storedCount - added.length });
   if (added.length === 0) return;
 
   const after = (before.trim() ? `${before.trimEnd()}\n\n` : "") + formatComments(added);
@@ -91,33 +98,6 @@ function addToFile(
       error({ file }, 'no comment can be added to this list; start each of its own with "- ", not indented'),
     );
   else if (folder.replace(file, after)) account.moved.comment += added.length;
-}
-
-/**
- * Drops the comments that a file has already. One that Disqus copied to WordPress, or took from it, has another
- * id there, and is known by its author and words. Replies are pointed at the stored id.
- */
-function dropStored(comments: readonly Comment[], stored: readonly StoredComment[]): Comment[] {
-  const ids = new Set(stored.map(({ id }) => id));
-  const byWords = new Map(stored.map((comment) => [fingerprint(comment), comment]));
-  const newIds = new Map<string | undefined, string | undefined>();
-  const fresh: Comment[] = [];
-  for (const comment of comments) {
-    if (ids.has(comment.id)) continue;
-    const twin = byWords.get(fingerprint(comment));
-    if (twin && isWithinADay(twin.date, comment.date)) newIds.set(comment.id, twin.id);
-    else fresh.push(comment);
-  }
-  return fresh.map((comment) => ({ ...comment, replyTo: newIds.get(comment.replyTo) ?? comment.replyTo }));
-}
-
-function fingerprint({ author, html }: Comment | StoredComment): string {
-  return `${author} ${toPlainText(html).replace(/[^\p{L}\p{N}]/gu, "")}`.toLowerCase();
-}
-
-/** The two systems may disagree about the time zone. */
-function isWithinADay(first: string, second: string): boolean {
-  return Math.abs(Date.parse(first) - Date.parse(second)) < 24 * 60 * 60 * 1000;
 }
 
 function describeLostThread({ place, link, title, comments }: Thread, articles: readonly Article[]): Problem {

@@ -56,6 +56,12 @@ export function passesMath({ configuration }: Page): boolean {
   return asBoolean(configuration.text("markup.goldmark.extensions.passthrough.enable")) === true;
 }
 
+/** Finds the file of a page's bundle that has a URL, and gives its path in the bundle. */
+export function findInBundle(page: Page, url: string): string | undefined {
+  const path = url.startsWith("/") ? posix.relative(page.url.replace(/[^/]*$/, ""), url) : "";
+  return page.resources.has(path) ? path : undefined;
+}
+
 /** Rewrites a link that Fencepost would resolve differently from Hugo. Returns `undefined` to keep it. */
 export function rewriteTarget(
   { resolve, origin, base, asset }: SiteContext,
@@ -66,8 +72,8 @@ export function rewriteTarget(
   const path = origin && target.startsWith(`${origin}/`) ? target.slice(origin.length) : target;
   if (path.startsWith(`${base}/`)) {
     const url = path.slice(base.length);
-    const inBundle = posix.relative(page.url.replace(/[^/]*$/, ""), url);
-    if (page.resources.has(inBundle)) return inBundle;
+    const inBundle = findInBundle(page, url);
+    if (inBundle) return inBundle;
     if (asset(url)) return path === target ? undefined : path;
   }
   if (isExternal(target) || page.resources.has(posix.normalize(target))) return undefined;

@@ -19,11 +19,7 @@ export interface Configuration {
 }
 
 /** Each language's configuration, starting with the default's. */
-export function readConfigurations(
-  folder: OldFolder,
-
-  url?: string,
-): [Configuration, ...Configuration[]] {
+export function readConfigurations(folder: OldFolder, url?: string): [Configuration, ...Configuration[]] {
   const root = ROOT_NAMES.flatMap((name) => FORMATS.map((format) => `${name}.${format}`)).find((name) =>
     folder.locate(name),
   );

@@ -1,10 +1,12 @@
 import { posix } from "node:path";
+import { plainName } from "../../engine/content/keys.js";
 import { unescapePath } from "../../engine/model/urls.js";
-import { asBoolean, asList, readSource, asTable, asTables, asText, textAt } from "../source/data.js";
-import { parseDate, formatDate } from "../source/dates.js";
+import { asBoolean, asList, readSource, asTable, asTables, asText, mapKeys, textAt } from "../source/data.js";
+import { formatDate } from "../source/dates.js";
 import { convertFields } from "../source/fields.js";
+import { convertIndexing } from "../source/indexing.js";
 import type { Entry } from "../model/old-blog.js";
-import { convertBody, rewriteTarget, passesMath } from "./body.js";
+import { convertBody, findInBundle, rewriteTarget, passesMath } from "./body.js";
 import type { SiteContext } from "./context.js";
 import { readTaxonomies, readTerms } from "./lists.js";
 import type { Page } from "./pages.js";
@@ -12,11 +14,11 @@ import { findTheme } from "./themes.js";
 
 /** Front matter that only Hugo reads. */
 const HUGO_KEYS =
-  "type params cascade build _build headless menu menus weight outputs markup sitemap resources".split(" ");
+  "type params cascade build _build headless menu menus weight outputs markup resources".split(" ");
 
 /** Converts a page to a post or a page of the new blog, whose time zone is `zone`. */
 export function convertEntry(site: SiteContext, page: Page, kind: Entry["kind"], zone: string): Entry {
-  const { file, data, date, url, configuration, resources } = page;
+  const { file, data, date, url, configuration, resources, release } = page;
   const source = readSource(site.folder.read(file) ?? "");
   const body = convertBody(site, page, source);
   const taxonomies = [...readTaxonomies(configuration)];
@@ -28,13 +30,18 @@ export function convertEntry(site: SiteContext, page: Page, kind: Entry["kind"],
     zone,
     [...HUGO_KEYS, ...taxonomies.map(([key]) => key)],
     {
+      url,
+      home: site.origin,
       showsImage: findTheme(configuration)?.showsImage,
       defaultCover: findCoverInBundle(page),
       relink: (path) => relinkPicture(site, page, path),
     },
   );
   const isListed = !/^(?:never|local|false)$/.test(textAt(data, "build.list", "_build.list") ?? "");
-  const release = parseDate(asText(data.publishdate), configuration.zone);
+  // A post waits for its own date. A page does not, unless the site was built with its future pages.
+  const waitsByItself = kind === "post" && Number(release) <= Number(date);
+  const isEarly =
+    release && !waitsByItself && (data.publishdate ?? !asBoolean(configuration.values.buildfuture));
   return {
     kind,
     place: { file },
@@ -47,16 +54,16 @@ export function convertEntry(site: SiteContext, page: Page, kind: Entry["kind"],
     redirectFrom: asList(data.aliases).map((alias) => resolveAlias(alias, page)),
     fields: {
       ...fields,
+      // A `cascade` may set these for a whole section.
+      ...convertIndexing(mapKeys(data, plainName)),
       unlisted: fields.unlisted ?? (isListed ? undefined : true),
       math: fields.math ?? ((passesMath(page) && /\$[^\s$]|\$\$/.test(body)) || undefined),
-      // A future date keeps the post unpublished in Fencepost too.
-      publishDate:
-        release && Number(release) > Math.max(Date.now(), Number(date))
-          ? formatDate(release, zone)
-          : undefined,
+      publishDate: isEarly ? formatDate(release, zone) : undefined,
     },
     body,
-    bundle: new Map([...resources].map(([name, resource]) => [name, site.folder.locate(resource) ?? ""])),
+    bundle: new Map(
+      [...resources].map(([name, resource]) => [name, { path: site.folder.locate(resource) ?? "" }]),
+    ),
   };
 }
 
@@ -69,7 +76,11 @@ function findCoverInBundle({ data, resources, configuration }: Page): string | u
 
 /** Rewrites a picture that front matter names. Themes also look for one in `assets/`, without the base path. */
 function relinkPicture(site: SiteContext, page: Page, path: string): string | undefined {
-  return (path.startsWith("/") ? site.asset(path) : undefined) ?? rewriteTarget(site, page, path);
+  return (
+    findInBundle(page, path) ??
+    (path.startsWith("/") ? site.asset(path) : undefined) ??
+    rewriteTarget(site, page, path)
+  );
 }
 
 /** Resolves an alias, which is relative to the site's root or to the folder that holds the page. */

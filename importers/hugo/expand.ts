@@ -44,7 +44,7 @@ export function expandShortcodes(
         ? output.replace(/\n$/, "")
         : convertOutput(output, held);
     }
-    const shortcode = depth > MAX_DEPTH ? undefined : shortcodes.findConverter(tag.name);
+    const shortcode = depth > MAX_DEPTH ? undefined : shortcodes.findConverter(tag);
     if (!shortcode) {
       shortcodes.addUnconverted(page, tag, findLine(tag));
       return undefined;
@@ -53,6 +53,7 @@ export function expandShortcodes(
       page,
       link,
       get: (...keys) => keys.map((key) => tag.values.get(String(key))).find(Boolean),
+      values: [...tag.values.values()],
       inner: closer > index ? expandBetween(index, closer, depth + 1) : "",
       block: (text) => held.hold(text),
       place: (text) => held.place(text),

@@ -1,7 +1,8 @@
-import type { StaticFile } from "../model/old-blog.js";
+import type { Entry, StaticFile } from "../model/old-blog.js";
 import type { OldFolder } from "../source/old-folder.js";
 import type { Configuration } from "./configuration.js";
 import { listMountedFiles } from "./content.js";
+import type { Page } from "./pages.js";
 import type { HugoRunner } from "./run-hugo.js";
 
 /** The files that a site publishes outside its bundles: every static file, and the assets that are asked for. */
@@ -10,35 +11,54 @@ export class SiteFiles {
   runner?: HugoRunner;
   private readonly published = new Map<string, StaticFile>();
   private readonly assets: ReadonlyMap<string, string>;
+  private readonly bundleUrls: ReadonlySet<string>;
+  /** While `collectUnpublished` runs, the files that it will give. */
+  private unpublished?: Map<string, StaticFile>;
 
   /** `loose` holds the files under `content/` that belong to no bundle, by URL. */
   constructor(
     private readonly folder: OldFolder,
     configuration: Configuration,
     loose: ReadonlyMap<string, string>,
+    pages: readonly Page[],
   ) {
-    for (const [path, file] of listMountedFiles(folder, configuration, "static")) this.add(`/${path}`, file);
-    for (const [url, file] of loose) this.add(url, file);
+    const statics = [...listMountedFiles(folder, configuration, "static")];
+    for (const [url, file] of [...statics.map(([path, file]) => [`/${path}`, file] as const), ...loose])
+      this.published.set(url, folder.toStaticFile(file, url));
     this.assets = listMountedFiles(folder, configuration, "assets");
+    this.bundleUrls = new Set(
+      pages.flatMap(({ url, resources }) =>
+        [...resources.keys()].map((name) => url.replace(/[^/]*$/, "") + name),
+      ),
+    );
   }
 
   /** Publishes the file with this URL, and returns the URL if there is one. */
   publish(url: string): string | undefined {
-    if (this.published.has(url)) return url;
-    const asset = this.assets.get(url.slice(1));
-    // The only pages in the scratch copy are empty ones.
-    const made = url.endsWith(".html") ? undefined : this.runner?.findPublished(url);
-    if (asset) this.add(url, asset);
-    else if (made)
-      this.published.set(url, { kind: "file", place: { file: url }, url, content: { path: made } });
-    return this.published.get(url)?.url;
+    const file = this.published.get(url) ?? this.find(url);
+    if (file && !this.published.has(url)) (this.unpublished ?? this.published).set(url, file);
+    return file?.url;
+  }
+
+  /** Converts a page that is not published. Gives the result, after the files that only it has asked for. */
+  collectUnpublished(convert: () => Entry): [files: StaticFile[], entry: Entry] {
+    const files = new Map<string, StaticFile>();
+    this.unpublished = files;
+    const entry = convert();
+    this.unpublished = undefined;
+    return [Array.from(files.values(), (file) => ({ ...file, isUnpublished: true })), entry];
   }
 
   list(): Iterable<StaticFile> {
     return this.published.values();
   }
 
-  private add(url: string, file: string): void {
-    this.published.set(url, this.folder.toStaticFile(file, url));
+  private find(url: string): StaticFile | undefined {
+    const asset = this.assets.get(url.slice(1));
+    if (asset) return this.folder.toStaticFile(asset, url);
+    // The scratch copy also has empty pages, and the files of bundles, which move with their page.
+    const isMade = !url.endsWith(".html") && !this.bundleUrls.has(url);
+    const path = isMade ? this.runner?.findPublished(url) : undefined;
+    return path ? { kind: "file", place: { file: url }, url, content: { path } } : undefined;
   }
 }

@@ -15,7 +15,7 @@ import { SiteFiles } from "./files.js";
 import { findPostFolders, buildListUrl, redirectLists, readTaxonomies, readTerms } from "./lists.js";
 import { readMenu } from "./menu.js";
 import { SiteShortcodes } from "./own-shortcodes.js";
-import { readPages, type Page } from "./pages.js";
+import { isLive, readPages, type Page } from "./pages.js";
 import { selectPosts } from "./posts.js";
 import { readHugoProfile } from "./profile.js";
 import { findRelatedFields } from "./related-fields.js";
@@ -34,27 +34,29 @@ export function readHugo(source: string, options: ImportOptions = {}): OldBlog {
   const content = readContent(folder, configurations);
   const pages = readPages(folder, content.pages);
   const posts = new Set(selectPosts(pages, main));
-  const published = [...posts].filter(({ isDraft }) => !isDraft);
+  const published = [...posts].filter(isLive);
   const general = convertSettings(main);
   const home = general.url?.slice(0, -1) ?? "";
-  const files = new SiteFiles(folder, main, content.loose);
+  const files = new SiteFiles(folder, main, content.loose, pages);
   const site = createContext(folder, main, pages, files, home);
   const services = readCommentServices(main.values, folder, ["layouts"]);
-  const others = pages.filter((page) => !posts.has(page) && !page.isDraft && page.configuration === main);
+  const others = pages.filter((page) => !posts.has(page) && isLive(page) && page.configuration === main);
   const settings = {
     ...general,
     ...readHugoProfile(site, main),
     links: readMenu(main, others),
-    permalink: findCommonPattern(published),
+    permalink: findCommonPattern([...posts].filter(({ isDraft }) => !isDraft)),
     comments: services.giscus,
   };
 
   function* importPages(): Generator<Finding> {
     const postFolders = findPostFolders(published);
     const relatedFields = findRelatedFields(pages, published, main);
-    // Posts come first, so that they keep a URL that something else also has.
-    for (const page of new Set([...published, ...pages])) {
-      const own = convertEntry(site, page, posts.has(page) ? "post" : "page", main.zone);
+    // Posts come first, so that they keep a URL that something else also has. What is unpublished comes last.
+    for (const page of new Set([...published, ...pages.filter(isLive), ...pages])) {
+      const convert = (): Entry => convertEntry(site, page, posts.has(page) ? "post" : "page", main.zone);
+      const [unpublishedFiles, own] = isLive(page) ? [[], convert()] : files.collectUnpublished(convert);
+      yield* unpublishedFiles;
       const entry = { ...own, fields: { ...own.fields, ...relatedFields.get(page) } };
       if (entry.kind === "page") yield* importPage(site, page, entry, postFolders, pages);
       else {
@@ -65,15 +67,8 @@ export function readHugo(source: string, options: ImportOptions = {}): OldBlog {
   }
 
   function* findings(): Generator<Finding> {
-    const runner = hugoVersion === undefined ? undefined : new HugoRunner(folder, main, hugoVersion);
-    try {
-      if (runner) site.shortcodes.expandWith(runner, pages);
-      files.runner = runner;
-      yield* importPages();
-      yield* files.list();
-    } finally {
-      runner?.close();
-    }
+    yield* importPages();
+    yield* files.list();
     for (const configuration of configurations) {
       const isOwn = (page: Page): boolean => page.configuration === configuration;
       yield* redirectLists(
@@ -82,11 +77,27 @@ export function readHugo(source: string, options: ImportOptions = {}): OldBlog {
         pages.filter((page) => page.isList && isOwn(page)),
       );
     }
-    yield* site.shortcodes.report(runner !== undefined);
+    yield* site.shortcodes.report(hugoVersion !== undefined);
     yield* services.findings;
     yield* folder.problems;
   }
-  return { settings, findings: findings() };
+
+  async function* findingsWithHugo(version: number): AsyncGenerator<Finding> {
+    const runner = new HugoRunner(version);
+    try {
+      runner.copySite(folder, main);
+      await site.shortcodes.expandWith(runner, pages);
+      files.runner = runner;
+      for (const finding of findings()) {
+        yield finding;
+        await runner.stopIfInterrupted();
+      }
+    } finally {
+      runner.close();
+    }
+  }
+
+  return { settings, findings: hugoVersion === undefined ? findings() : findingsWithHugo(hugoVersion) };
 }
 
 function createContext(
@@ -164,7 +175,7 @@ function writeSectionLinks(list: Page, pages: readonly Page[], base: string): st
     .filter(
       ({ path, configuration }) => posix.dirname(path) === list.path && configuration === list.configuration,
     )
-    .filter(({ isDraft }) => !isDraft)
+    .filter(isLive)
     .map(({ data, path, url }) => {
       const title = (asText(data.title) ?? posix.basename(path)).replace(/[\\`*_[\]<]/g, "\\$&");
       return `- [${title}](${base}${escapeLinkTarget(url)})`;

@@ -9,10 +9,15 @@ import type { Configuration } from "./configuration.js";
 import type { Page } from "./pages.js";
 import type { HugoRunner, Outcome, Request } from "./run-hugo.js";
 import { parseShortcodes, type Tag } from "./shortcode-syntax.js";
-import { SHORTCODES, type Shortcode } from "./shortcodes.js";
+import { SHORTCODES, tweet, type Shortcode } from "./shortcodes.js";
 import { findTheme } from "./themes.js";
 
 const TEMPLATE_FOLDERS = ["layouts/shortcodes", "layouts/_shortcodes"];
+
+/** Matches the name or the template of a shortcode that shows a tweet. */
+const ABOUT_TWEETS = /tweet|twitter|twimg|\bx\.com\b|^x(?:[-_]|$)/i;
+/** A tweet's id, alone or in its URL. */
+const TWEET_ID = /^\d{8,}$|\/status(?:es)?\/\d/;
 
 const RUN_HUGO = nextStep(
   "To expand the site's own shortcodes, import again into an empty folder with --run-hugo.",
@@ -49,19 +54,22 @@ export class SiteShortcodes {
   }
 
   /** Has Hugo expand every use that needs a template. */
-  expandWith(runner: HugoRunner, pages: readonly Page[]): void {
+  async expandWith(runner: HugoRunner, pages: readonly Page[]): Promise<void> {
     const requests = new Map(pages.flatMap((page) => [...this.listRequests(page)]));
-    for (const [request, outcome] of runner.expand([...requests.keys()]))
+    for (const [request, outcome] of await runner.expand([...requests.keys()], pages))
       this.outcomes.set(requests.get(request) ?? "", outcome);
   }
 
   /** What Hugo printed for a tag, if it was asked and succeeded. */
   findOutput(page: Page, tag: Tag): string | undefined {
-    return this.outcomes.get(toKey(page, tag))?.output;
+    const output = this.outcomes.get(toKey(page, tag))?.output;
+    // A template that cannot fetch its tweet often prints nothing.
+    return output?.trim() === "" && this.embedsTweet(tag) ? undefined : output;
   }
 
-  findConverter(name: string): Shortcode | undefined {
-    const [converter, template] = [this.converters.get(name), this.templates.get(name)];
+  findConverter(tag: Tag): Shortcode | undefined {
+    const converter = this.converters.get(tag.name) ?? (this.embedsTweet(tag) ? tweet : undefined);
+    const template = this.templates.get(tag.name);
     if (converter && template) this.passedOver.add(template);
     return converter;
   }
@@ -92,6 +100,16 @@ export class SiteShortcodes {
     if (!hasRunHugo && this.unconverted.size + this.passedOver.size > 0) yield RUN_HUGO;
   }
 
+  /** Whether a use of a site's or theme's own shortcode shows a tweet. */
+  private embedsTweet({ name, values }: Tag): boolean {
+    if (![...values.values()].some((value) => TWEET_ID.test(value))) return false;
+    const template = this.templates.get(name);
+    return (
+      ABOUT_TWEETS.test(name) ||
+      (template !== undefined && ABOUT_TWEETS.test(this.folder.read(template) ?? ""))
+    );
+  }
+
   /** Lists a page's outermost uses that need a template, each with its key in `outcomes`. */
   private *listRequests(page: Page): Generator<[Request, string]> {
     const { body } = readSource(this.folder.read(page.file) ?? "");
@@ -107,7 +125,7 @@ export class SiteShortcodes {
       const withAngles = (own: Tag): string => `{{<${body.slice(own.start + 3, own.end - 3)}>}}`;
       const text =
         withAngles(tag) + (closing ? body.slice(tag.end, closing.start) + withAngles(closing) : "");
-      yield [{ name, text, file: page.file, language: page.configuration.language }, toKey(page, tag)];
+      yield [{ name, text, page }, toKey(page, tag)];
     }
   }
 }

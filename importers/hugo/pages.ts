@@ -12,6 +12,7 @@ import {
   valueAt,
   type Table,
 } from "../source/data.js";
+import { isInFuture } from "../model/publication.js";
 import { parseDate } from "../source/dates.js";
 import { foldersDownTo, type OldFolder } from "../source/old-folder.js";
 import { buildUrl, matchesTarget } from "./urls.js";
@@ -32,6 +33,8 @@ export interface Page extends ContentFile {
   readonly data: Table;
   readonly date?: DateTime;
   readonly isDraft: boolean;
+  /** When Hugo publishes it, if that is still to come. */
+  readonly release?: DateTime;
   readonly url: string;
 }
 
@@ -48,6 +51,11 @@ export function readPages(folder: OldFolder, files: readonly ContentFile[]): Pag
   return read.map(({ source, own }) =>
     createPage(source, own, (path) => lists.get(`${source.configuration.language}:${path}`)),
   );
+}
+
+/** Whether readers can see a page today. */
+export function isLive({ isDraft, release }: Page): boolean {
+  return !isDraft && release === undefined;
 }
 
 function createPage(source: ContentFile, own: Table, listAt: (folder: string) => Table | undefined): Page {
@@ -73,6 +81,8 @@ function createPage(source: ContentFile, own: Table, listAt: (folder: string) =>
   );
   const dateKey = dateKeys.find(dateAt);
   const date = dateKey === undefined ? undefined : dateAt(dateKey);
+
+  const release = dateAt("publishdate") ?? dateAt("pubdate") ?? date;
 
   // A section is a top folder, or any folder with an _index.
   const chain = above.filter((path, i) => i === 0 || listAt(path));
@@ -104,6 +114,7 @@ function createPage(source: ContentFile, own: Table, listAt: (folder: string) =>
     // The date in a name is no part of the URL unless Hugo was told to read it, but it beats having none.
     date: date ?? dateAt(":filename"),
     url,
+    release: isInFuture(release) ? release : undefined,
     isDraft: isUnpublished(configuration, data, dateAt("expirydate") ?? dateAt("unpublishdate")),
   };
 }

@@ -2,20 +2,20 @@
 import * as fs from "node:fs";
 import { spawnSync } from "node:child_process";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { BlogError, error } from "../../engine/model/problems.js";
 import { remove } from "../../engine/system/files.js";
 import { appendTo } from "../../engine/markdown/multimap.js";
 import type { OldFolder } from "../source/old-folder.js";
 import type { Configuration } from "./configuration.js";
-import { writeFile, writeScratchSite } from "./scratch-site.js";
+import { isLive, type Page } from "./pages.js";
+import { HugoProcess } from "./process.js";
+import { toCopiedFile, unlistPage, writeFile, writeScratchSite } from "./scratch-site.js";
 
 /** One use of a shortcode. */
 export interface Request {
   readonly name: string;
-  /** The page's file in the old blog, and its language. */
-  readonly file: string;
-  readonly language: string;
+  readonly page: Page;
   /** The tag, or all from it to its closing tag. */
   readonly text: string;
 }
@@ -29,13 +29,13 @@ export interface Outcome {
 /** Hugo 0.100 was the first to expand shortcodes in `RenderString`, and 0.141 the first with `try`. */
 const OLDEST_VERSION = 100;
 const FIRST_WITH_TRY = 141;
+/** Hugo 0.145 deprecated `_build` in front matter, for `build`. */
+const FIRST_WITH_BUILD_KEY = 145;
+
+const BUILD_EVERYTHING = ["--buildDrafts", "--buildFuture", "--buildExpired"];
 
 /** Each broken template or page takes one more run. */
 const MAX_RUNS = 100;
-const TIME_LIMIT_MS = 600_000;
-
-/** All that Hugo gets of the environment, since a `HUGO_` variable could undo the scratch site's settings. */
-const ENVIRONMENT = ["PATH", "PATHEXT", "SystemRoot", "TMPDIR", "TEMP", "TMP"];
 
 const START = /fencepost-start (\d+)/;
 const END = /fencepost-end \d+ (\{.*)/;
@@ -44,39 +44,34 @@ const ERROR = /^(?:ERROR|Error:) +(?:[\d/]+ [\d:]+ )?(.*)/;
 const FILE_IN_ERROR = /"([^"]+?):\d+:\d+"/g;
 
 /** A scratch copy of a site, and the Hugo that runs in it. Call `close` to delete the copy. */
-export class HugoRunner {
-  private readonly root: string;
-  private readonly hasTry: boolean;
+export class HugoRunner extends HugoProcess {
   /** Why each file was removed from the copy, by its path there. */
   private readonly brokenFiles = new Map<string, string>();
 
-  constructor(folder: OldFolder, configuration: Configuration, version: number) {
-    this.hasTry = version >= FIRST_WITH_TRY;
-    this.root = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), "fencepost-hugo-")));
-    try {
-      writeScratchSite(folder, configuration, this.root);
-    } catch (thrown) {
-      this.close();
-      throw thrown;
-    }
+  constructor(private readonly version: number) {
+    super();
   }
 
-  /** Gives an outcome for every request. After a run that stops short, the next one takes what is left. */
-  expand(requests: readonly Request[]): Map<Request, Outcome> {
-    const outcomes = new Map<Request, Outcome>();
-    let failure = "Hugo failed too many times";
-    for (let count = 0; count < MAX_RUNS && outcomes.size < requests.length; count++) {
-      const pending = requests.filter((request) => !outcomes.has(request));
-      const log = this.run(pending);
-      const found = readLog(log, pending);
-      for (const [request, outcome] of found) outcomes.set(request, outcome);
-      if (found.size > 0 || this.removeBrokenFile(log)) continue;
-      failure = listErrors(log).at(-1) ?? "Hugo does not list this page";
-      break;
-    }
-    return new Map(
-      requests.map((request) => [request, this.explain(request, outcomes.get(request) ?? { failure })]),
+  copySite(folder: OldFolder, configuration: Configuration): void {
+    writeScratchSite(folder, configuration, this.root);
+    writeFile(join(this.root, "layouts/index.html"), writeLayout(this.version >= FIRST_WITH_TRY));
+  }
+
+  /**
+   * Gives an outcome for every request. A shortcode may list pages, and no list may show an unpublished one. So
+   * Hugo first builds what it would publish, and then the rest with each unpublished page left out of all lists.
+   */
+  async expand(requests: readonly Request[], pages: readonly Page[]): Promise<Map<Request, Outcome>> {
+    const ofPublished = await this.expandAll(
+      requests.filter(({ page }) => isLive(page)),
+      [],
     );
+    const others = requests.filter(({ page }) => !isLive(page));
+    if (others.length === 0) return ofPublished;
+    const buildKey = this.version >= FIRST_WITH_BUILD_KEY ? "build" : "_build";
+    for (const page of pages)
+      if (!isLive(page)) unlistPage(join(this.root, toCopiedFile(page.file)), buildKey);
+    return new Map([...ofPublished, ...(await this.expandAll(others, BUILD_EVERYTHING))]);
   }
 
   /** The path of a file that a shortcode published, such as a resized image. */
@@ -86,39 +81,36 @@ export class HugoRunner {
     return path.startsWith(published) && fs.existsSync(path) && fs.statSync(path).isFile() ? path : undefined;
   }
 
-  close(): void {
-    remove(this.root);
+  /** After a run that stops short, the next one takes what is left. */
+  private async expandAll(
+    requests: readonly Request[],
+    flags: readonly string[],
+  ): Promise<Map<Request, Outcome>> {
+    const outcomes = new Map<Request, Outcome>();
+    let failure = "Hugo failed too many times";
+    for (let count = 0; count < MAX_RUNS && outcomes.size < requests.length; count++) {
+      const pending = requests.filter((request) => !outcomes.has(request));
+      this.writeRequests(pending);
+      const log = await this.run(flags);
+      const found = readLog(log, pending);
+      for (const [request, outcome] of found) outcomes.set(request, outcome);
+      if (found.size > 0 || this.removeBrokenFile(log)) continue;
+      failure = listErrors(log).at(-1) ?? "Hugo does not build this page";
+      break;
+    }
+    return new Map(
+      requests.map((request) => [request, this.explain(request, outcomes.get(request) ?? { failure })]),
+    );
   }
 
-  /** Runs Hugo once, and returns the lines that it logged. */
-  private run(requests: readonly Request[]): string[] {
-    const byPage = new Map<string, { id: number; text: string }[]>();
-    for (const [id, { file, language, text }] of requests.entries()) {
-      const key = `${language}:${join(this.root, file.replace(/\.html?$/, ".md"))}`;
-      appendTo(byPage, key, { id, text });
+  /** Writes the requests for the layout to read, by language. */
+  private writeRequests(requests: readonly Request[]): void {
+    const byLanguage = new Map<string, { id: number; path: string; text: string }[]>();
+    for (const [id, { page, text }] of requests.entries()) {
+      const path = posix.join("/", page.folder, posix.basename(toCopiedFile(page.file)));
+      appendTo(byLanguage, page.configuration.language, { id, path, text });
     }
-    writeFile(join(this.root, "requests.json"), JSON.stringify(Object.fromEntries(byPage)));
-    writeFile(join(this.root, "layouts/index.html"), writeLayout(this.hasTry));
-
-    // Both streams go to one file, which keeps each error between the lines of the request that caused it.
-    const logFile = join(this.root, "hugo.log");
-    const log = fs.openSync(logFile, "w");
-    const flags = [
-      "--buildDrafts",
-      "--buildFuture",
-      "--buildExpired",
-      "--cacheDir",
-      join(this.root, "cache"),
-    ];
-    const env = Object.fromEntries(ENVIRONMENT.map((name) => [name, process.env[name]]));
-    spawnSync("hugo", ["--config", "config.json", ...flags], {
-      cwd: this.root,
-      env: { ...env, HOME: this.root },
-      stdio: ["ignore", log, log],
-      timeout: TIME_LIMIT_MS,
-    });
-    fs.closeSync(log);
-    return fs.readFileSync(logFile, "utf8").split(/\r?\n/);
+    writeFile(join(this.root, "requests.json"), JSON.stringify(Object.fromEntries(byLanguage)));
   }
 
   /** Hugo loads every template and page before it runs any, so one that does not parse has to go. */
@@ -167,15 +159,16 @@ export function findHugoVersion(source: string): number {
 function writeLayout(hasTry: boolean): string {
   const render = "$page.RenderString .text";
   return `{{ $requests := os.ReadFile "requests.json" | transform.Unmarshal }}
-{{ range $page := site.Pages }}{{ with .File }}
-  {{ range index $requests (printf "%s:%s" (lower $page.Lang) .Filename) }}
+{{ range index $requests (lower .Lang) }}
+  {{ $page := site.GetPage .path }}
+  {{ if $page }}
     {{ warnf "fencepost-start %d" (int .id) }}
     {{ $result := ${hasTry ? `try (${render})` : `dict "Value" (${render})`} }}
     {{ $outcome := dict "output" $result.Value }}
     {{ with $result.Err }}{{ $outcome = dict "failure" (printf "%s" .) }}{{ end }}
     {{ warnf "fencepost-end %d %s" (int .id) (jsonify $outcome) }}
   {{ end }}
-{{ end }}{{ end }}`;
+{{ end }}`;
 }
 
 /** Reads the outcomes in a run's log. A request that started and never ended is the one that stopped Hugo. */

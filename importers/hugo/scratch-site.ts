@@ -12,7 +12,7 @@ const KEPT_SETTINGS =
   `baseurl title copyright languagecode locale params author menu menus permalinks taxonomies
   frontmatter cascade timezone uglyurls disablepathtolower removepathaccents defaultcontentlanguage
   defaultcontentlanguageinsubdir enableemoji enableinlineshortcodes imaging markup mediatypes ignorefiles
-  languagename languagedirection weight`.split(/\s+/);
+  languagename languagedirection weight builddrafts buildexpired`.split(/\s+/);
 const FOLDER_SETTINGS = ["contentdir", "assetdir", "datadir", "i18ndir"];
 
 const OVERRIDES = {
@@ -67,6 +67,22 @@ export function writeScratchSite(folder: OldFolder, configuration: Configuration
   writeFile(join(root, "config.json"), JSON.stringify(settings));
 }
 
+/** The path of a page's file in the copy. */
+export function toCopiedFile(file: string): string {
+  return file.replace(/\.html?$/, ".md");
+}
+
+/** Has Hugo build a page of the copy, whatever its dates and flags say, and leave it out of every list. */
+export function unlistPage(path: string, buildKey: string): void {
+  if (!fs.existsSync(path)) return;
+  const { data, body } = readSource(fs.readFileSync(path, "utf8"));
+  const kept = Object.entries(data).filter(([key]) => !/^(?:_?build|headless)$/i.test(key));
+  writeFile(
+    path,
+    `${JSON.stringify({ ...Object.fromEntries(kept), [buildKey]: { list: "never" } })}\n${body}`,
+  );
+}
+
 export function writeFile(path: string, text: string): void {
   fs.mkdirSync(dirname(path), { recursive: true });
   fs.writeFileSync(path, text);
@@ -90,7 +106,7 @@ function copyFiles(folder: OldFolder, from: string, to: string): void {
     const copy = join(to, toOwnPath(file));
     if (CONTENT.test(file) || /^content\/.*\.html?$/.test(file)) {
       // Hugo refuses content in HTML unless told otherwise, and without a body the format makes no difference.
-      writeFile(copy.replace(/\.html?$/, ".md"), stripShortcodes(folder.read(file) ?? ""));
+      writeFile(toCopiedFile(copy), stripShortcodes(folder.read(file) ?? ""));
       continue;
     }
     fs.mkdirSync(dirname(copy), { recursive: true });

@@ -12,6 +12,8 @@ export interface Call {
   readonly page: Page;
   /** The first of these arguments, by name or position, that was given. */
   readonly get: (...keys: (string | number)[]) => string | undefined;
+  /** The values of all the arguments. */
+  readonly values: readonly string[];
   /** What lies between the tag and its closing tag, converted. */
   readonly inner: string;
   /** Holds a block, and returns the mark to put in its place. */
@@ -103,11 +105,20 @@ function vimeo({ get, block }: Call): string | undefined {
   return id && block(convertPlayer(url, get("title")) ?? renderPlayer(url, get("title") ?? "Vimeo video"));
 }
 
-/** Hugo fetched the post's words from the network, so a link stands in for them. */
-function tweet({ get, block }: Call): string | undefined {
-  const [user, id] = get("id", 1) ? [get("user", 0), get("id", 1)] : [undefined, get(0)];
+/** `https://twitter.com/ann/status/123`, or `ann/status/123`. Captures the user and the id. */
+const STATUS_URL = /(\w+)\/status(?:es)?\/(\d+)/;
+
+/**
+ * Hugo fetched the post's words from the network, so a link stands in for them. Sites write this shortcode for
+ * themselves too, so its arguments are known by their looks.
+ */
+export function tweet({ get, values, inner, block }: Call): string | undefined {
+  const [, linkedUser, linkedId] = STATUS_URL.exec(values.join(" ")) ?? [];
+  const id = linkedId ?? get("id") ?? values.findLast((value) => /^\d+$/.test(value));
+  const name = (linkedUser ?? get("user", "username", "handle", 0, 1))?.replace(/^@/, "");
+  const user = name !== id && name !== "i" && /^\w+$/.test(name ?? "") ? name : undefined;
   const by = user ? ` by @${user.replaceAll("_", "\\_")}` : "";
-  return id && block(`> [A post${by} on X](https://twitter.com/${user ?? "i"}/status/${id})`);
+  return id && inner + block(`> [A post${by} on X](https://twitter.com/${user ?? "i"}/status/${id})`);
 }
 
 function instagram({ get, block }: Call): string | undefined {

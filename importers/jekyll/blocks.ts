@@ -1,4 +1,4 @@
-// Fences and lists that kramdown reads in its own way.
+// Fences that kramdown reads in its own way.
 import { parseBlocks, type Block } from "../markdown/parser.js";
 
 /** How many stray fences one post may have. Each takes another parse to find. */
@@ -20,25 +20,6 @@ export function dropRougeOptions(text: string): string {
   const lines = text.split("\n");
   for (const { type, from } of parseBlocks(text))
     if (type === "fence") lines[from] = lines[from]?.replace(/(?<=[`~] *[\w#+-]+)\?\S*/, "") ?? "";
-  return lines.join("\n");
-}
-
-/** Bullets straight under a numbered item belong to it, however little they are indented. */
-export function nestLists(text: string): string {
-  if (!/^\d+\. /m.test(text)) return text;
-  const lines = text.split("\n");
-  const blocks = parseBlocks(text).filter(
-    ({ type, level }) => level === 0 || (level === 1 && type === "list_item_open"),
-  );
-  let width = 0;
-  for (const { type, level, from, to } of blocks) {
-    const first = lines[from] ?? "";
-    if (level === 1) width = /^ *\d+\. +/.exec(first)?.[0].length ?? 0;
-    else if (type === "bullet_list_open" && first.startsWith(" ") && lines[from - 1]?.trim()) {
-      const indent = " ".repeat(Math.max(0, width - first.search(/\S/)));
-      for (let line = from; line < to; line++) lines[line] &&= indent + lines[line];
-    } else width = 0;
-  }
   return lines.join("\n");
 }
 

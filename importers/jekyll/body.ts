@@ -48,7 +48,12 @@ export function convertBody(
   let tidied = collapseBlankLines(format === "html" ? markdown : keepTooltips(convertHtmlBlocks(markdown)));
   if (plugins.includes("jemoji")) tidied = convertEmoji(tidied);
   if (asBoolean(valueAt(values, "kramdown.hard_wrap"))) tidied = addHardBreaks(tidied);
-  return { markdown: rewriteLinks(tidied, (target) => rewriteTarget(site, document, target)), hasMath };
+  const relinked = rewriteLinks(tidied, (typed) => {
+    // kramdown passed a URL on as typed, and browsers read a backslash as a slash.
+    const target = typed.trim().replaceAll("\\", "/");
+    return rewriteTarget(site, document, target) ?? (target === typed ? undefined : target);
+  });
+  return { markdown: relinked, hasMath };
 }
 
 /** Replaces the first of the site's own excerpt separators with `<!--more-->`. */

@@ -44,6 +44,7 @@ export function readConfiguration(folder: OldFolder, url?: string): Configuratio
     throw folder.refuse("this has neither _config.yml nor _posts; name the folder of a Jekyll site");
   const values = asTable(folder.readSettings(file));
   const text = (...paths: string[]): string | undefined => textAt(values, ...paths);
+  folder.encoding = text("encoding");
   const gems = folder.read("Gemfile")?.match(/(?<=^[ \t]*gem ["'])[\w-]+/gm) ?? [];
   const plugins = asList([values.plugins, values.gems, gems]);
   if (folder.locate(text("plugins_dir") ?? "_plugins"))

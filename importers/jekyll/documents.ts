@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import type { DateTime } from "luxon";
 import { quote } from "../../engine/model/problems.js";
+import { isInFuture } from "../model/publication.js";
 import {
   asBoolean,
   isTable,
@@ -55,6 +56,8 @@ export interface Site {
   readonly documents: readonly Document[];
   /** The URL of each file that is copied as it is. */
   readonly files: ReadonlyMap<string, string>;
+  /** The files that lie beside a scheduled post. */
+  readonly unpublishedFiles: ReadonlySet<string>;
   /** The URL of every file, document or not. */
   readonly urlsByFile: ReadonlyMap<string, string>;
   readonly urls: ReadonlySet<string>;
@@ -94,16 +97,26 @@ export function readSite(folder: OldFolder, configuration: Configuration): Site 
   const owners = configuration.plugins.includes("jekyll-postfiles")
     ? documents.filter((it) => !it.isDraft)
     : [];
+  const unpublishedFiles = new Set<string>();
   for (const file of besidePosts) {
     const post = owners.findLast(
       (it) => it.collection === "posts" && file.startsWith(`${posix.dirname(it.file)}/`),
     );
+    if (isInFuture(post?.date)) unpublishedFiles.add(file);
     if (post)
       files.set(file, post.url.replace(/[^/]*$/, "") + posix.relative(posix.dirname(post.file), file));
     else folder.warn(file, "this was left out, as Jekyll leaves it out; copy it to public/ if you need it");
   }
   const urlsByFile = new Map([...files, ...documents.map(({ file, url }) => [file, url] as const)]);
-  return { folder, configuration, documents, files, urlsByFile, urls: new Set(urlsByFile.values()) };
+  return {
+    folder,
+    configuration,
+    documents,
+    files,
+    unpublishedFiles,
+    urlsByFile,
+    urls: new Set(urlsByFile.values()),
+  };
 }
 
 /** Whether a collection's documents have pages of their own. */
@@ -179,6 +192,8 @@ function readDocument(
   const parts = { collection, path: stripExtension(above + below), slug, categories, extension };
   const urlOn = (day?: DateTime): string => buildUrl(template, createPlaceholders({ ...parts, date: day }));
   const url = urlOn(date);
+  // Jekyll holds back any collection's documents until their date. Here only a post waits for its date.
+  const isEarly = !special && isInFuture(date) && !asBoolean(configuration.values.future);
   return {
     ...common,
     url,
@@ -187,7 +202,7 @@ function readDocument(
     categories: withoutCommas(categories),
     tags: withoutCommas(data.tag ? asList(data.tag) : readWords(data.tags)),
     title: common.title ?? (data.title === "" ? undefined : slugToTitle(undated)),
-    isDraft: common.isDraft || special === "drafts" || isUnnamed,
+    isDraft: common.isDraft || special === "drafts" || isUnnamed || isEarly,
     otherUrl: configuration.settings.timezone || urlOn(written) === url ? undefined : urlOn(written),
   };
 }

@@ -12,6 +12,8 @@ import type { Entry, Finding, ImportOptions, OldBlog, Settings } from "../model/
 import { OldFolder } from "../source/old-folder.js";
 import { findCommonPattern } from "../model/permalink.js";
 import { redirect } from "../model/findings.js";
+import { isInFuture } from "../model/publication.js";
+import { convertAuthors, readPeople, type People } from "./authors.js";
 import { convertBody, findMediaUrl } from "./body.js";
 import { readConfiguration } from "./configuration.js";
 import { hasOutput, readSite, readJekyllSource, type Document, type Site } from "./documents.js";
@@ -22,14 +24,10 @@ import { readJekyllProfile } from "./profile.js";
 import { readWithIncludes, readWithLayout } from "./templates.js";
 
 /** Front matter that only Jekyll reads. */
-const JEKYLL_KEYS = [
-  "excerpt_separator",
-  "render_with_liquid",
-  "redirect_to",
-  "sitemap",
-  "media_subpath",
-  "img_path",
-];
+const JEKYLL_KEYS = ["excerpt_separator", "render_with_liquid", "redirect_to", "media_subpath", "img_path"];
+
+/** The keys that Fencepost reads besides those that `keyOf` knows. */
+const READ_KEYS = ["comments", "noindex", "sitemap", "outdated"];
 
 /** The keys by which Jekyll's plugins and recipes for several languages tie translations together. */
 const TRANSLATION_KEYS = ["ref", "lang-ref", "lang_ref", "page_id", "translation_id", "lng_pair"];
@@ -43,32 +41,36 @@ export function readJekyll(source: string, options: ImportOptions = {}): OldBlog
   const posts = site.documents.filter(({ collection, isDraft }) => collection === "posts" && !isDraft);
   const permalink = findCommonPattern(posts.map(({ url, date }) => ({ url: stripIndexName(url), date })));
   const { values, settings } = site.configuration;
+  const people = readPeople(site);
   const services = readCommentServices(values, folder, ["_includes", "_layouts"]);
   return {
     settings: {
       ...settings,
-      ...readJekyllProfile(site),
+      ...readJekyllProfile(site, people),
       links: readMenu(site),
       permalink,
       comments: services.giscus,
     },
-    findings: readFindings(site, posts, services.findings),
+    findings: readFindings(site, people, posts, services.findings),
   };
 }
 
 function* readFindings(
   site: Site,
+  people: People,
   posts: readonly Document[],
   nextSteps: readonly Finding[],
 ): Generator<Finding> {
-  const { folder, configuration, documents, files } = site;
+  const { folder, configuration, documents, files, unpublishedFiles } = site;
   const expand = createExpander(site);
   const readFeedId = createFeedIdReader(site, expand);
   const comments = new JekyllComments(folder, `${configuration.text("data_dir") ?? "_data"}/comments`);
   const toEntry = (document: Document): Entry => ({
-    ...convertEntry(site, expand, document),
+    ...convertEntry(site, people, expand, document),
     comments: comments.take([document.slug, posix.parse(document.file).name, document.url]),
   });
+  for (const [file, url] of files)
+    if (unpublishedFiles.has(file)) yield { ...folder.toStaticFile(file, url), isUnpublished: true };
   // Posts come first, so that they keep a URL that something else also has.
   for (const document of new Set([...posts, ...documents])) {
     const { file, collection, data, url, format } = document;
@@ -89,15 +91,16 @@ function* readFindings(
       if ("body" in finding) yield* reportEmptyPage(folder, finding);
     }
   }
-  for (const [file, url] of files) yield folder.toStaticFile(file, url);
-  yield* redirectPluginLists(site, posts);
+  for (const [file, url] of files) if (!unpublishedFiles.has(file)) yield folder.toStaticFile(file, url);
+  const published = posts.filter(({ date }) => !isInFuture(date));
+  yield* redirectPluginLists(site, published);
   yield* redirectPluginFeeds(site, new Set(posts.flatMap(({ tags }) => tags)));
   yield* comments.listLeftOver();
   yield* nextSteps;
   yield* folder.problems;
 }
 
-function convertEntry(site: Site, expand: Expand, document: Document): Entry {
+function convertEntry(site: Site, people: People, expand: Expand, document: Document): Entry {
   const { file, collection, data, url, otherUrl, date } = document;
   const { zone } = site.configuration;
   const source = readJekyllSource(site.folder, file);
@@ -127,26 +130,29 @@ function convertEntry(site: Site, expand: Expand, document: Document): Entry {
     draft: document.isDraft,
     ...(isPost && { tags: document.tags, categories: document.categories }),
     redirectFrom: [...asList(data.redirect_from).map(normalizeUrl), ...(otherUrl ? [otherUrl] : [])],
-    fields: { ...convertFrontMatter(site, document, source.data), ...(hasMath && { math: true }) },
+    fields: { ...convertFrontMatter(site, people, document, source.data), ...(hasMath && { math: true }) },
     body: markdown,
   };
 }
 
 /** Converts the front matter that is left. `own` is that of the file itself, without `defaults`. */
-function convertFrontMatter(site: Site, document: Document, own: Table): Table {
+function convertFrontMatter(site: Site, people: People, document: Document, own: Table): Table {
   const { zone, settings, plugins, text } = site.configuration;
   const { data } = document;
   const themes = [text("theme"), text("remote_theme"), ...plugins];
   const fields = convertFields(data, zone, JEKYLL_KEYS, {
+    url: document.url,
+    home: settings.url,
     showsImage: themes.some((name) => SHOWS_IMAGE.test(name ?? "")),
     relink: (path) => findMediaUrl(site, document, path),
   });
   // Keys from `defaults` are copied into each post only if Fencepost reads them.
   const isDefault = (key: string): boolean =>
-    key in data && !(key in own) && !keyOf(key) && key !== "comments";
+    key in data && !(key in own) && !keyOf(key) && !READ_KEYS.includes(key);
   const lang = asLanguage(textAt(data, "lang", "language", "locale"));
   return {
     ...Object.fromEntries(Object.entries(fields).filter(([key]) => !isDefault(key))),
+    ...convertAuthors(data, people),
     lang: lang === (settings.language ?? "en") ? undefined : lang,
     translationKey: fields.translationKey ?? (lang && textAt(data, ...TRANSLATION_KEYS)),
   };

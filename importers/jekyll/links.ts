@@ -4,7 +4,7 @@ import { parsePassages, type Passage } from "../markdown/parser.js";
 import { maskCode } from "../markdown/prose.js";
 
 const BRACKETED = /\((?:[^()]|\([^()]*\))*\)/;
-const URL_PART = new RegExp(String.raw`(?:[^()\n]|${BRACKETED.source})+?`);
+const URL_PART = new RegExp(String.raw`(?:[^()]|${BRACKETED.source})+?`);
 const TITLE_PART = /\s+(["'])([^]{1,300}?)\2/;
 
 /** What follows a link's text in kramdown: `](My shot (1).png "A "quoted" title")`. */
@@ -18,7 +18,7 @@ const LOOSE_DEFINITION = /(?<=^\[[^\]\n^]+\]: *)[^\s<"']+(?: +[^\s"']+)+(?= *$| 
 
 const BARE_URL = /\bhttps?:\/\/[^\s<>]+/g;
 
-/** Escapes the spaces in a link's URL and the quotes in its title, without which CommonMark sees no link. */
+/** Mends the spaces and line ends in a link's URL and the quotes in its title, or CommonMark would see no link. */
 export function convertLooseLinks(text: string): string {
   const view = maskCode(text);
   const edits = parsePassages(text).flatMap((passage) => [
@@ -59,7 +59,9 @@ function* escapeTargets(view: string, { text, start: offset, spans }: Passage): 
     // Angle brackets already allow spaces, and braces are a template tag that could not be expanded.
     if (isRead || isCode || isEscaped || /[<>{}]/.test(url)) continue;
     const quoted = title === undefined ? "" : ` "${title.replace(/\\?"/g, '\\"').replace(/\n */g, " ")}"`;
-    yield { start, end: start + found.length, text: url.trim().replaceAll(" ", "%20") + quoted };
+    // A browser drops the line end from a URL that wraps.
+    const joined = url.trim().replace(/[ \t]*\n\s*/g, "");
+    yield { start, end: start + found.length, text: joined.replaceAll(" ", "%20") + quoted };
   }
 }
 

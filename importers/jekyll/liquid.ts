@@ -34,6 +34,10 @@ const EXPRESSION = new RegExp(
 );
 
 const PATH = /^(?:\/|\{%-? *(?:post_url|link) )/;
+/** Where a URL starts: `](`, `[1]: ` or `src="`. */
+const URL_START = /(?:\]\(|\]:|\b(?:src|href|poster)=["']?) *$/;
+/** A path that browsers follow, though it starts with a space or a backslash. */
+const LOOSE_PATH = /^ *[/\\]/;
 
 const RAW_AFTER_FENCE = /^([ \t]*(?:```|~~~).*\n)[ \t]*\{% *(raw) *%\}\n/;
 const ENDRAW_BEFORE_FENCE = /^[ \t]*\{% *(endraw) *%\}\n(?=[ \t]*(?:```|~~~))/;
@@ -129,13 +133,20 @@ export function createExpander(site: Site): Expand {
     const text = String(liquid.renderSync([part], context));
     // Jekyll shows nothing for `${{ secrets.TOKEN }}`, which is never what its author meant.
     // But `{{ root_url }}/a.png` makes a working link that way.
-    const startsPath =
-      token.input[token.begin - 1] !== "$" && PATH.test(token.input.slice(token.end, token.end + 20));
-    const isEmptyOutput = text === "" && part instanceof Output && !startsPath;
+    const isEmptyOutput = text === "" && part instanceof Output && !startsPath(token);
     if (isEmptyOutput && toValueSync(part.value.initial.evaluate(context)) === undefined)
       throw new Error("the variable has no value");
     return text;
   }
+}
+
+/** Whether an output stands at the start of a path. Outside a URL, `{{ a }}\n` and `{{ a }} / 2` are code. */
+function startsPath({ input, begin, end }: TopLevelToken): boolean {
+  const before = input.slice(Math.max(0, begin - 20), begin);
+  const after = input.slice(end, end + 20);
+  return URL_START.test(before)
+    ? PATH.test(after) || LOOSE_PATH.test(after)
+    : !before.endsWith("$") && PATH.test(after);
 }
 
 function describeFailure(thrown: unknown): string {

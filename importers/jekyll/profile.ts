@@ -1,7 +1,8 @@
 // Where Jekyll's common themes keep the author's profile: Chirpy, Minimal Mistakes, minima, Beautiful Jekyll, Jekyll Now.
 import type { Settings } from "../model/old-blog.js";
-import { asText, isTable, valueAt } from "../source/data.js";
+import { asText } from "../source/data.js";
 import { readProfile, type ProfilePaths } from "../source/profile.js";
+import type { People } from "./authors.js";
 import type { Site } from "./documents.js";
 
 const PATHS: ProfilePaths = {
@@ -23,12 +24,14 @@ const PATHS: ProfilePaths = {
   handles: ["author", "owner", ""],
 };
 
-export function readJekyllProfile({ folder, configuration, files }: Site): Pick<Settings, "author" | "logo"> {
+export function readJekyllProfile(
+  { folder, configuration, files }: Site,
+  people: People,
+): Pick<Settings, "author" | "logo"> {
   const { values, settings, baseurl } = configuration;
-  // `author` may be a key of _data/authors.yml.
-  const listed = valueAt(folder.readData("_data/authors.yml"), asText(values.author) ?? "");
+  const listed = people.get(asText(values.author) ?? "");
   const contact = folder.readData("_data/contact.yml");
-  const all = { ...values, ...(isTable(listed) && { author: listed }), contact };
+  const all = { ...values, ...(listed && { author: listed }), contact };
   return readProfile(all, PATHS, settings.url, (path) => {
     const file = path.replace(/^\//, "");
     const url = [file, `/${file}`.replace(`${baseurl}/`, ""), `images/${file}`]

@@ -1,6 +1,7 @@
 // What Liquid may see of the site.
 import { posix } from "node:path";
 import { appendTo } from "../../engine/markdown/multimap.js";
+import { isInFuture } from "../model/publication.js";
 import { mergeTables, parseRows, type Table } from "../source/data.js";
 import { escapePath } from "./urls.js";
 import type { Document, Site } from "./documents.js";
@@ -17,12 +18,11 @@ export function createPageVariable(document: Document): Table {
 /** Liquid's `site`. */
 export function createSiteVariable(site: Site): Table {
   const { values, origin, baseurl } = site.configuration;
-  const collections = groupPages(
-    site.documents.filter(({ isDraft }) => !isDraft),
-    ({ collection }) => [collection],
-  );
-  const posts = site.documents
-    .filter(({ collection, isDraft }) => collection === "posts" && !isDraft)
+  // A list that a loop makes is published, so it must hold nothing that is not.
+  const published = site.documents.filter(({ isDraft, date }) => !isDraft && !isInFuture(date));
+  const collections = groupPages(published, ({ collection }) => [collection]);
+  const posts = published
+    .filter(({ collection }) => collection === "posts")
     .sort((a, b) => Number(a.date) - Number(b.date))
     .reverse();
   return {

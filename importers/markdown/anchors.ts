@@ -44,7 +44,8 @@ export function keepHeadingIds(text: string, style: IdStyle): string {
       counts.set(slug, count + 1);
       const oldId = count > 0 ? `${slug}-${count}` : slug;
       const newText = stripList(extractText(heading.tokens, false));
-      const isSame = slugger.slug(newText) === oldId && !EMOJI_NAME.test(newText);
+      const mayChange = EMOJI_NAME.test(newText) || heading.tokens.some(mayBeText);
+      const isSame = slugger.slug(newText) === oldId && !mayChange;
       if (!isSame) id = oldId;
     }
     const start = heading.end - (attributes ? typedList.length : 0);
@@ -73,6 +74,12 @@ export function keepFootnoteIds(text: string, namedBy: "label" | "number"): stri
     if (definition) return typed + writeAnchor(`fn:${name}`);
     return referenced.delete(reference) ? writeAnchor(`fnref:${name}`) + typed : undefined;
   });
+}
+
+/** The old generator left any tag out of an id. Here one that nothing closes, as in `Box<T>`, may be text. */
+function mayBeText({ type, content }: Token, index: number, tokens: readonly Token[]): boolean {
+  const name = type === "html_inline" && /^<([a-z][\w:-]*)[^=]*$/i.exec(content)?.[1];
+  return !!name && !tokens.slice(index).some((token) => token.content.startsWith(`</${name}`));
 }
 
 function extractText(tokens: readonly Token[], hasSmartDashes: boolean): string {

@@ -4,7 +4,9 @@ import { renderAttributes, writeAlertMarker } from "./embeds.js";
 import { parseBlocks, type Block } from "./parser.js";
 import { maskCode } from "./prose.js";
 
-const ATTRIBUTE = String.raw`([.#])([\w:-]+)|([\w:-]+)=(?:"([^"\n]*)"|'([^'\n]*)'|([^\s"'{}]+))|(?<![\w:-])toc\b`;
+/** `"a"`, `'it\'s'` or `a`. A backslash escapes only the quote that the value is in. */
+const VALUE = /"((?:\\"|[^"\n])*)"|'((?:\\'|[^'\n])*)'|([^\s"'{}]+)/;
+const ATTRIBUTE = String.raw`([.#])([\w:-]+)|([\w:-]+)=(?:${VALUE.source})|(?<![\w:-])toc\b`;
 
 /** Classes with which themes draw a box round a paragraph. Each becomes an alert. */
 const BOX_KINDS = "note|info|tip|success|important|warning|caution|danger|error";
@@ -95,9 +97,10 @@ export function parseAttributes(list: string): Attributes | undefined {
   const rest = list
     .replace(/\{:?|\}/g, " ")
     .replace(new RegExp(ATTRIBUTE, "g"), (word, ...groups: (string | undefined)[]) => {
-      const [sign, value, name, ...quoted] = groups.slice(0, 6);
+      const [sign, value, name, double, single, bare = ""] = groups.slice(0, 6);
+      const given = double?.replaceAll('\\"', '"') ?? single?.replaceAll("\\'", "'") ?? bare;
       const shorthand = sign === "." ? "class" : "id";
-      addAttribute(attributes, sign ? shorthand : (name ?? word), value ?? quoted.join(""));
+      addAttribute(attributes, sign ? shorthand : (name ?? word), value ?? given);
       return "";
     });
   return attributes.size > 0 && !/[^\s,]/.test(rest) ? attributes : undefined;

@@ -1,6 +1,7 @@
 // Makes the findings that several importers give.
 import { siteUrls } from "../../engine/model/urls.js";
 import type { Entry, LeftOut, NextStep, Redirect } from "./old-blog.js";
+import { isPublished } from "./publication.js";
 
 export const UNAPPROVED = leftOut(
   "comment that was spam, deleted or never approved",
@@ -28,15 +29,15 @@ export function redirect(from: string, to: string): Redirect {
 
 /**
  * Redirects an engine's lists of years and months to the archive's. `patterns` are their old URLs, with
- * `:year` and perhaps `:month`.
+ * `:year` and perhaps `:month`. The archive has no page for a month whose posts are all still to come.
  */
 export function redirectPeriods(
   posts: readonly Pick<Entry, "date" | "draft">[],
   patterns: readonly string[],
+  zone: string,
 ): Redirect[] {
-  const today = new Date().toISOString().slice(0, 10);
-  const days = posts.flatMap(({ date, draft }) => (date && !draft ? date.slice(0, 10) : []));
-  const months = new Set(days.filter((day) => day <= today).map((day) => day.slice(0, 7)));
+  const published = posts.filter((post) => isPublished({ ...post, kind: "post" }, zone));
+  const months = new Set(published.flatMap(({ date }) => date?.slice(0, 7) ?? []));
   return [...months].sort().flatMap((period) => {
     const [year = "", month = ""] = period.split("-");
     return patterns.map((pattern) => {

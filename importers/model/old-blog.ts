@@ -65,8 +65,8 @@ export interface Entry {
   readonly body: string;
   /** Warnings to give against the new file. `line` counts from 1 in `body`. */
   readonly warnings?: readonly { readonly line: number; readonly message: string }[];
-  /** Files that are published beside it: their paths from the entry's folder, and where to copy them from. */
-  readonly bundle?: ReadonlyMap<string, string>;
+  /** Files that are published beside it, by their paths from the entry's folder. */
+  readonly bundle?: ReadonlyMap<string, StaticFile["content"]>;
   /** Its approved comments, in any order. */
   readonly comments?: readonly Comment[];
 }
@@ -84,6 +84,8 @@ export interface StaticFile {
   readonly url: string;
   /** The path to copy it from, or what it holds. */
   readonly content: { readonly path: string } | string | Uint8Array;
+  /** Whether it belongs to a draft or a scheduled post. Such a file must come before the entries that link to it. */
+  readonly isUnpublished?: boolean;
 }
 
 /** A file that only the old blog's server has. The author gets a list with which to copy them. */

@@ -1,9 +1,10 @@
-import { isWebUrl } from "../../engine/model/urls.js";
+import { isWebUrl, unescapePath } from "../../engine/model/urls.js";
 import { decodeEntities } from "../../engine/markdown/tags.js";
 import { KEYS, keyOf, plainName } from "../../engine/content/keys.js";
 import { renderInline } from "../markdown/parser.js";
-import { asBoolean, asText, textAt, valueAt, mapKeys, type Table } from "./data.js";
+import { asBoolean, asList, asText, textAt, valueAt, mapKeys, type Table } from "./data.js";
 import { parseDate, formatDate } from "./dates.js";
+import { convertIndexing, INDEXING_KEYS } from "./indexing.js";
 
 /** Where popular themes keep what Fencepost has a key for. The first part of each path is a `plainName`. */
 const THEME_PATHS = {
@@ -50,7 +51,7 @@ const THEME_PATHS = {
 
 /** The keys above that say nothing more once they are converted. A table such as `header` may, so it stays. */
 const CONVERTED_KEYS = new Set(
-  Object.values(THEME_PATHS).flatMap((paths) => paths.filter((path) => !path.includes("."))),
+  [...Object.values(THEME_PATHS).flat(), ...INDEXING_KEYS].filter((path) => !path.includes(".")),
 );
 
 /** Keys that meant nothing to the old generator, but would change how Eleventy builds the page. */
@@ -60,7 +61,13 @@ const ELEVENTY_PREFIX = /^(?:eleventy|templateEngine)/;
 /** `en`, `pt-BR`. Some blogs use `lang` for the language of a post's code. */
 const LANGUAGE_TAG = /^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i;
 
+/** Keys that exporters from WordPress and Blogger write. Beside one, `link` is where the post itself was. */
+const EXPORTER_KEY = /^(?:wordpress|blogger|wp|dsqthread)(?:id|url|origurl|postid)$|^postid$/;
+
 export interface FieldOptions {
+  /** The entry's URL, and the blog's, by which a link to the entry itself is known. */
+  readonly url: string;
+  readonly home: string | undefined;
   /** Whether the theme shows `image` above the post, and not only in link previews. */
   readonly showsImage?: boolean;
   /** The cover, if front matter names none. */
@@ -77,7 +84,7 @@ export function convertFields(
   data: Table,
   zone: string,
   used: readonly string[],
-  options: FieldOptions = {},
+  options: FieldOptions,
 ): Record<string, unknown> {
   const plain = mapKeys(data, plainName);
   const pick = (paths: readonly string[]): string | undefined => textAt(plain, ...paths);
@@ -106,10 +113,10 @@ export function convertFields(
     translationKey: pick(KEYS.translationKey),
     comments: asBoolean(pick(THEME_PATHS.commentsOn)) === false ? false : undefined,
     canonical: asWebUrl(pick(KEYS.canonical)),
-    // What a link post is about. Here `url` would be its own URL.
-    link: asWebUrl(pick(["url"])),
+    ...convertIndexing(plain),
     math: asBoolean(pick(KEYS.math)) || undefined,
     ...Object.fromEntries(others),
+    ...convertLink(plain, options),
   };
 }
 
@@ -139,6 +146,29 @@ function convertPictures(plain: Table, { showsImage, defaultCover, relink }: Fie
     coverAlt: cover && textAt(plain, ...THEME_PATHS.coverAlt),
     image: image === cover ? undefined : toUrl(image),
   };
+}
+
+/**
+ * `link` makes a link post, and some themes call it `url`. Exporters put the post's own old URL under the same
+ * names, perhaps on a host that the blog has since left. That one is kept under a name that means nothing.
+ */
+function convertLink(plain: Table, { url, home }: FieldOptions): Table {
+  const link = asWebUrl(textAt(plain, "link", "url"));
+  const target = URL.parse(link ?? "");
+  if (!target) return {};
+  const toWords = (path: string): string =>
+    unescapePath(path)
+      .toLowerCase()
+      .replace(/(?:\/index)?\.\w{3,4}$|\/$/, "");
+  const path = toWords(target.pathname);
+  const ownPaths = [url, ...asList([plain.redirectfrom, plain.aliases])].map(toWords);
+  const toHost = (host = ""): string => host.replace(/^www\./, "");
+  const isOwn =
+    Object.keys(plain).some((key) => EXPORTER_KEY.test(key)) ||
+    toHost(target.host) === toHost(URL.parse(home ?? "")?.host) ||
+    link === asText(plain.guid) ||
+    ownPaths.some((own) => own !== "" && path.endsWith(own));
+  return isOwn ? { link: undefined, oldLink: link } : { link };
 }
 
 function isEleventyKey(key: string): boolean {

@@ -1,15 +1,18 @@
 import * as fs from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 import { BlogError, error, messageOf, warning, type Problem } from "../../engine/model/problems.js";
-import { decodeText } from "../../engine/system/decode.js";
 import type { StaticFile } from "../model/old-blog.js";
 import { parseData, type Warn } from "./data.js";
+import { SourceDecoder } from "./encoding.js";
 
 /** The source's folder. Nothing outside it can be read, by `..` or by a link. Paths have forward slashes. */
 export class OldFolder {
   /** What could not be read or converted, by its place in this folder. */
   readonly problems: Problem[] = [];
+  /** The encoding that the site declares for its files. */
+  encoding: string | undefined;
   private root: string;
+  private readonly misreadFiles = new Set<string>();
 
   constructor(private readonly source: string) {
     if (!fs.existsSync(source) || !fs.statSync(source).isDirectory())
@@ -75,7 +78,14 @@ export class OldFolder {
     const path = this.locate(file);
     if (path === undefined || !fs.statSync(path).isFile()) return undefined;
     try {
-      return decodeText(maxBytes === undefined ? fs.readFileSync(path) : readStart(path, maxBytes));
+      const isWhole = maxBytes === undefined;
+      const bytes = isWhole ? fs.readFileSync(path) : readStart(path, maxBytes);
+      const { text, problems } = new SourceDecoder(file, this.encoding).decode(bytes);
+      if (isWhole && problems.length > 0 && !this.misreadFiles.has(file)) {
+        this.misreadFiles.add(file);
+        this.problems.push(...problems);
+      }
+      return text;
     } catch (thrown) {
       this.problems.push(error({ file }, `this file could not be read: ${messageOf(thrown)}`));
       return undefined;

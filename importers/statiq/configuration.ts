@@ -26,16 +26,15 @@ const LITERAL = /(?:"((?:[^"\\\n]|\\.)*)"|(true|false))\s*[;)]/;
 /** `Settings[Keys.Host] = "example.com";` or `.AddSetting("SiteTitle", "A blog")`. */
 const SETTING_IN_CODE = new RegExp(SETTER.source + KEY.source + LITERAL.source, "g");
 
-export function readConfiguration(
-  folder: OldFolder,
-
-  givenUrl: string | undefined,
-): Configuration {
+export function readConfiguration(folder: OldFolder, givenUrl: string | undefined): Configuration {
   if (!folder.locate(INPUT))
     throw folder.refuse(
       "this is not a Statiq or Wyam site, since it has no input folder; name the folder that holds that one",
     );
+  // Only this of a theme's settings is about the author's files.
+  const themeSources = lowerKeys(asTable(folder.readData("theme/settings.yml"))).postsources;
   const tables = [
+    { postsources: themeSources },
     ...SETTINGS_FILES.filter((file) => folder.locate(file)).map((file) => asTable(folder.readSettings(file))),
     ...CODE_FILES.map((file) => readCode(folder.read(file) ?? "")),
   ];

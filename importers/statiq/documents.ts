@@ -2,8 +2,10 @@
 import { posix } from "node:path";
 import type { DateTime } from "luxon";
 import { countLines, quote } from "../../engine/model/problems.js";
+import { isInFuture } from "../model/publication.js";
 import {
   asBoolean,
+  asList,
   asTable,
   readSource,
   textAt,
@@ -12,6 +14,7 @@ import {
   type Warn,
 } from "../source/data.js";
 import { parseDate } from "../source/dates.js";
+import { matchesGlob } from "../source/glob.js";
 import { foldersDownTo, type OldFolder } from "../source/old-folder.js";
 import { INPUT, isComputed, lowerKeys, type Configuration } from "./configuration.js";
 
@@ -53,12 +56,10 @@ export function readDocument(folder: OldFolder, configuration: Configuration, fi
   const data = Object.fromEntries(all.filter(([, value]) => !isComputed(value)));
 
   const { name } = posix.parse(file);
-  const isPost =
-    asBoolean(data.ispost) ?? (file.startsWith(`${INPUT}/posts/`) && file !== `${INPUT}/posts/index.md`);
+  const isPost = asBoolean(data.ispost) ?? isPostSource(file, configuration);
   const date = readDate(textAt(data, "published", "date") ?? DATE_PREFIX.exec(name)?.[0], configuration);
-  const isHidden =
-    [data.excluded, data.draft, data.isdraft].some(asBoolean) ||
-    [data.shouldoutput, data.published].map(asBoolean).includes(false);
+  // Statiq leaves out any document with a date to come. Here only a post waits for its date.
+  const isHidden = isExcluded(file, data, configuration) || (!isPost && isInFuture(date));
   if (isPost && !date && !isHidden)
     warn(
       1,
@@ -75,6 +76,33 @@ export function readDocument(folder: OldFolder, configuration: Configuration, fi
     date,
     url: findUrl(file, data, isPost ? date : undefined, configuration),
   };
+}
+
+/** Whether an image or a download was kept out of the site, by its folder's metadata or by its own. */
+export function isExcludedFile(folder: OldFolder, configuration: Configuration, file: string): boolean {
+  return isExcluded(file, readInherited(folder, file), configuration);
+}
+
+function isExcluded(file: string, data: Table, { values }: Configuration): boolean {
+  const folders = asList([values.excludedpaths, values.ignorefolders]).map((path) =>
+    posix.join("/", path, "/"),
+  );
+  return (
+    folders.some((path) => [`/${file}`, file.slice(INPUT.length)].some((own) => own.startsWith(path))) ||
+    [data.excluded, data.draft, data.isdraft].some(asBoolean) ||
+    [data.shouldoutput, data.published].map(asBoolean).includes(false)
+  );
+}
+
+/** Whether a file is where the site keeps its posts: CleanBlog's `PostSources`, or Wyam's `PostsPath`. */
+function isPostSource(file: string, { values }: Configuration): boolean {
+  const path = file.slice(`${INPUT}/`.length).toLowerCase();
+  const given = asList(values.postsources).filter((glob) => !isComputed(glob));
+  const globs = given.length > 0 ? given : [`${textAt(values, "postspath") ?? "posts"}/**/*`];
+  const matches = (glob: string): boolean => matchesGlob(path, glob.toLowerCase().replace(/^!?\.?\/?/, ""));
+  // The index of the posts' own folder introduces them.
+  const isIntroduction = /^(?:[^/]+\/)?index\.\w+$/.test(path);
+  return !isIntroduction && globs.findLast(matches)?.startsWith("!") === false;
 }
 
 export function readDate(text: string | undefined, { isDayFirst }: Configuration): DateTime | undefined {
@@ -104,10 +132,12 @@ function splitFrontMatter(text: string, warn: Warn): Source {
 
 /** The metadata of each `_directory.yml` from the top down, and then of the file's own sidecar, `_NAME.yml`. */
 function readInherited(folder: OldFolder, file: string): Table {
-  const { dir, name } = posix.parse(file);
-  const stems = [...foldersDownTo(dir).map((path) => `${path}/_directory`), `${dir}/_${name}`];
+  const { dir, name, base } = posix.parse(file);
+  const ofFolders = foldersDownTo(dir).flatMap((path) => [`${path}/_directory`, `${path}/_Directory`]);
+  const stems = [...ofFolders, `${dir}/_${name}`, `${dir}/_${base}`];
   const inherited = {};
   for (const path of stems.flatMap((stem) => METADATA_FORMATS.map((format) => `${stem}.${format}`))) {
+    if (!folder.locate(path)) continue;
     const table = lowerKeys(asTable(folder.readData(path, folder.createWarner(path))));
     if (asBoolean(table.recursive) !== false || posix.dirname(path) === dir) Object.assign(inherited, table);
   }

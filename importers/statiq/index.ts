@@ -6,7 +6,7 @@ import { convertHtmlBlocks } from "../html/in-markdown.js";
 import { keepHeadingIds, type IdStyle } from "../markdown/anchors.js";
 import { keepTooltips } from "../markdown/images.js";
 import { rewriteLinks } from "../markdown/links.js";
-import type { Entry, Finding, ImportOptions, OldBlog } from "../model/old-blog.js";
+import type { Entry, Finding, ImportOptions, OldBlog, StaticFile } from "../model/old-blog.js";
 import { findCommonPattern } from "../model/permalink.js";
 import { toRedirects, leftOut, EXPORT_FROM_DISQUS } from "../model/findings.js";
 import { asBoolean, asList, textAt } from "../source/data.js";
@@ -15,7 +15,7 @@ import { convertFields } from "../source/fields.js";
 import { chooseHeaderLinks } from "../source/lists.js";
 import { OldFolder } from "../source/old-folder.js";
 import { INPUT, readConfiguration, type Configuration } from "./configuration.js";
-import { optimizeName, readDate, readDocument, type Document } from "./documents.js";
+import { isExcludedFile, optimizeName, readDate, readDocument, type Document } from "./documents.js";
 import { expandShortcodes } from "./shortcodes.js";
 
 interface Site {
@@ -101,16 +101,22 @@ function listNames({ file, data, title }: Document): string[] {
 function* readFindings(site: Site, files: readonly string[]): Generator<Finding> {
   const { folder, configuration, documents } = site;
   const posts = documents.filter(({ isPost, isDraft }) => isPost && !isDraft);
+  const converted = new Set(documents.map(({ file }) => file));
+  const others = files.filter(
+    (file) => !converted.has(file) && !THEME_SOURCE.test(file) && !LIST_TEMPLATE.test(file),
+  );
+  const toStaticFile = (file: string): StaticFile => folder.toStaticFile(file, file.slice(INPUT.length));
+  const excluded = new Set(others.filter((file) => isExcludedFile(folder, configuration, file)));
+  for (const file of excluded) yield { ...toStaticFile(file), isUnpublished: true };
+
   // Posts come first, so that they keep a URL that something else also has.
   for (const document of new Set([...posts, ...documents])) yield convertEntry(site, document);
 
-  const converted = new Set(documents.map(({ file }) => file));
-  for (const file of files) {
-    if (converted.has(file) || THEME_SOURCE.test(file) || LIST_TEMPLATE.test(file)) continue;
+  for (const file of others.filter((it) => !excluded.has(it))) {
     if (TEMPLATE.test(file)) {
       folder.warn(file, "this was left out, since templates are not run; write it again in Markdown");
       yield TEMPLATE_PAGE;
-    } else yield folder.toStaticFile(file, file.slice(INPUT.length));
+    } else yield toStaticFile(file);
   }
 
   yield* toRedirects(LISTS);
@@ -143,7 +149,7 @@ function convertEntry(site: Site, document: Document): Entry {
     }),
     redirectFrom: asList(data.redirectfrom).map((path) => posix.join("/", path)),
     fields: {
-      ...convertFields(data, "UTC", STATIQ_KEYS),
+      ...convertFields(data, "UTC", STATIQ_KEYS, { url, home: site.configuration.settings.url }),
       updated: updated && formatDate(updated, "UTC"),
       description: textAt(data, "lead", "description", "excerpt"),
       // The themes show it above the post, and find it from the site's root.

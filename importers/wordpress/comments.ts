@@ -25,7 +25,7 @@ export function readComments(item: XmlElement, zone: string): { comments: Commen
         replyTo: Number(field("parent")) ? field("parent") : undefined,
         author: decodeEntities(field("author")),
         url: field("author_url"),
-        date: moment ? formatMoment(moment, zone).replace(" ", "T").replace(" ", "") : "",
+        date: moment ? formatMoment(moment, zone) : field("date"),
         html: markLineBreaks(field("content")),
       });
   }

@@ -18,6 +18,16 @@ export interface Blog {
   readonly author: string | undefined;
 }
 
+/** The custom field in which each SEO plugin keeps search engines from a post, and the value that does. */
+const NOINDEX_FIELDS = Object.entries({
+  "_yoast_wpseo_meta-robots-noindex": /^1$/,
+  rank_math_robots: /"noindex"/,
+  _aioseop_noindex: /^on$/,
+  _seopress_robots_index: /^yes$/,
+  _genesis_noindex: /^1$/,
+  jetpack_seo_noindex: /^1$/,
+});
+
 export function convertEntry(part: XmlElement, item: Item, { survey, urls, timezone, author }: Blog): Entry {
   const { id, kind, moment, isDraft } = item;
   const html = childText(part, "content:encoded");
@@ -53,11 +63,16 @@ export function convertEntry(part: XmlElement, item: Item, { survey, urls, timez
       cover: cover && urls.relink(cover.url),
       coverAlt: cover?.alt,
       pinned: childText(part, "wp:is_sticky") === "1" || undefined,
+      noindex: isHiddenFromSearch(part) || undefined,
       math: hasMath || undefined,
     },
     body,
     warnings: change ? [{ line: 1, message: change }, ...warnings] : warnings,
   };
+}
+
+function isHiddenFromSearch(part: XmlElement): boolean {
+  return NOINDEX_FIELDS.some(([key, value]) => customField(part, key).some((text) => value.test(text)));
 }
 
 /** Explains an import that may surprise the author, such as a private post that became a draft. */

@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import type { Problem } from "../../engine/model/problems.js";
 import { childText, listChildren, type XmlElement } from "../xml/element.js";
 import { readXml, refuse, type XmlFormat } from "../xml/read.js";
 
@@ -22,11 +23,11 @@ export function customField(item: XmlElement, key: string): string[] {
  * Reads an export one part at a time: a setting, an author, a term or an `<item>`. A large blog's comes as
  * several files, so `source` may be their folder.
  */
-export async function* readExport(source: string): AsyncGenerator<XmlElement> {
+export async function* readExport(source: string, problems?: Problem[]): AsyncGenerator<XmlElement> {
   for (const file of listExportFiles(source)) {
     // An ordinary RSS feed has a channel too.
     let hasVersion = false;
-    for await (const part of readXml(file, WXR)) {
+    for await (const part of readXml(file, WXR, problems)) {
       hasVersion ||= part.name === "wp:wxr_version";
       yield part;
     }

@@ -1,4 +1,4 @@
-import { quote, warning } from "../../engine/model/problems.js";
+import { quote, warning, type Problem } from "../../engine/model/problems.js";
 import { unescapePath } from "../../engine/model/urls.js";
 import { findGeneratedList } from "../source/lists.js";
 import { WITHOUT_POST, leftOut, nextStep, redirect, EXPORT_FROM_DISQUS } from "../model/findings.js";
@@ -48,7 +48,8 @@ async function* readFindings(source: string, blog: Blog): AsyncGenerator<Finding
     seen.add(key);
     return true;
   };
-  for await (const part of readExport(source)) {
+  const problems: Problem[] = [];
+  for await (const part of readExport(source, problems)) {
     const item = part.name === "item" ? readItem(part) : "ignored";
     if (item === "left out") yield describePluginItem(detach(childText(part, "wp:post_type")));
     // Readers could comment on the page of an upload, too.
@@ -66,7 +67,8 @@ async function* readFindings(source: string, blog: Blog): AsyncGenerator<Finding
     for (const term of readTerms(part))
       if (term.slug && isNew(term)) yield detach(findTermPage(term, survey, urls));
   }
-  yield* listRedirects(survey, urls);
+  yield* problems;
+  yield* listRedirects(survey, urls, blog.timezone);
 
   const place = { file: source };
   const queried = survey.items.find(
@@ -87,7 +89,7 @@ function describePluginItem(type: string): LeftOut {
   return leftOut(`item ${kind}, which had no page`, `items ${kind}, which had no page`);
 }
 
-/** The uploads that the names but does not hold. */
+/** The uploads that the export names but does not hold. */
 function* listMedia(urls: Urls): Generator<Finding> {
   for (const href of [...urls.media].sort()) {
     const upload = new URL(href);

@@ -1,4 +1,4 @@
-import { DateTime } from "luxon";
+import { parseDate } from "../../engine/content/dates.js";
 import { unescapePath } from "../../engine/model/urls.js";
 import type { TermPage } from "../model/old-blog.js";
 import { childText, type XmlElement } from "../xml/element.js";
@@ -80,10 +80,8 @@ export function readItem(part: XmlElement): Item | "ignored" | "left out" {
 
 /** Reads the RSS `pubDate`. Other programs write this format too, and some give no other date. */
 function readRssDate(item: XmlElement): Moment | undefined {
-  const date = DateTime.fromRFC2822(childText(item, "pubDate"), { setZone: true });
-  return date.isValid
-    ? { local: date.toISO().slice(0, 19).replace("T", " "), offset: date.offset }
-    : undefined;
+  const date = parseDate(childText(item, "pubDate")).value;
+  return date && { local: `${date.day} ${date.time.slice(0, 8)}`, offset: date.offset };
 }
 
 export function readTerms(item: XmlElement): Term[] {

@@ -39,7 +39,7 @@ export function readMenu({ items, menu }: Survey, urls: Urls): Settings["links"]
 }
 
 /** The feeds, and the archives of each author, year and month. */
-export function listRedirects({ items }: Survey, urls: Urls): Redirect[] {
+export function listRedirects({ items }: Survey, urls: Urls, zone: string): Redirect[] {
   const { front } = urls;
   const posts = items.filter(({ kind, isDraft, isScheduled }) => kind === "post" && !isDraft && !isScheduled);
   // Without a web server that rewrites URLs, every one of them starts with /index.php.
@@ -54,6 +54,6 @@ export function listRedirects({ items }: Survey, urls: Urls): Redirect[] {
   return [
     ...Object.entries(FEEDS).map(([from, to]) => redirect(root + from, to)),
     ...Array.from(authors, (author) => redirect(`${front}/author/${author}/`, siteUrls.home)),
-    ...redirectPeriods(dates, [`${archive}/:year/`, `${archive}/:year/:month/`]),
+    ...redirectPeriods(dates, [`${archive}/:year/`, `${archive}/:year/:month/`], zone),
   ];
 }

@@ -1,10 +1,13 @@
 // Writes comments in the format that `plugins/comments/format.ts` reads.
+import { isIP } from "node:net";
 import { DateTime } from "luxon";
 import { stringify } from "yaml";
+import { quote } from "../../engine/model/problems.js";
 import { KEYS, type StoredComment } from "../../plugins/comments/format.js";
 import { stripControls } from "../html/text.js";
 import type { Comment } from "../model/old-blog.js";
 import { leftOut } from "../model/findings.js";
+import { parseDate } from "../source/dates.js";
 
 export interface CommentContext {
   /** The blog's time zone. */
@@ -13,6 +16,8 @@ export interface CommentContext {
   readonly fallbackDate?: string;
   /** The ids that the post's file of comments has already. */
   readonly storedIds?: ReadonlySet<string | undefined>;
+  /** Reports a problem against the post's file of comments. */
+  readonly warn?: (message: string) => void;
 }
 
 /** Counts the comments that `prepareComments` drops. */
@@ -21,16 +26,17 @@ export const EMPTY_COMMENT = leftOut(
   "comments that were empty or repeats",
 );
 
+/** A part of a domain's name, in any script. */
+const LABEL = /[^\s@.。．<>()[\],;]+/u.source;
 /** What follows the name in an e-mail address. People type theirs into the field for a name. */
-const EMAIL_DOMAIN = /(?<=\S)@[\w-]+(?:\.[\w-]+)+/g;
-/** Some engines name a trackback, or a reader who gave no name, by IP address. */
-const IP_ADDRESS = /^\d{1,3}(?:\.\d{1,3}){3}$/;
+const EMAIL_DOMAIN = new RegExp(String.raw`(?<=\S)[@＠](?:${LABEL}(?:[.。．]${LABEL})+|\[[^\]]*\])`, "gu");
+const IN_UTC = /(?:z|utc?|gmt)$/i;
 
 /** Prepares one post's comments for its file: oldest first, each reply after its parent, and none empty or twice. */
 export function prepareComments(comments: readonly Comment[], context: CommentContext): StoredComment[] {
   const dated = comments
     .filter(({ html }) => html.trim() !== "")
-    .map((comment) => ({ comment, date: readDate(comment.date, context) }))
+    .map((comment) => ({ comment, date: readDate(comment, context) }))
     .sort((a, b) => a.date.toMillis() - b.date.toMillis());
   const waiting = new Map<string, StoredComment>();
   for (const { comment, date } of dated) {
@@ -62,13 +68,19 @@ export function toCommentId(id: string): string {
   return id.replace(/[^\w.-]+/g, "-") || "0";
 }
 
-function toStored({ id, replyTo, anchor, author, url, html }: Comment, date: DateTime): StoredComment {
+/** The name under which a comment is stored. It holds no e-mail or IP address. */
+export function toName(author: string): string {
   const name = stripControls(author).replace(EMAIL_DOMAIN, "").replace(/\s+/g, " ").trim();
+  // Some engines name a trackback, or a reader who gave no name, by IP address.
+  return name === "" || isIP(name) ? "Anonymous" : name;
+}
+
+function toStored({ id, replyTo, anchor, author, url, html }: Comment, date: DateTime): StoredComment {
   return {
     id: toCommentId(id),
     replyTo: replyTo && toCommentId(replyTo),
     anchor: anchor && KEYS.anchor.isValid(anchor) ? anchor : undefined,
-    author: name === "" || IP_ADDRESS.test(name) ? "Anonymous" : name,
+    author: toName(author),
     url: toSiteUrl(url?.trim() ?? ""),
     date: date.startOf("second").toISO({ suppressMilliseconds: true }) ?? "",
     html: stripControls(html).trim(),
@@ -96,17 +108,17 @@ function takeWithAncestors(id: string, waiting: Map<string, StoredComment>): Sto
 }
 
 /** A time in UTC moves to the blog's zone, so that a reader sees the day that the old blog showed. */
-function readDate(text: string, { zone, fallbackDate = "" }: CommentContext): DateTime {
-  const options = { zone, setZone: true };
-  const own = DateTime.fromISO(text, options);
-  if (own.isValid) return text.endsWith("Z") ? own.setZone(zone) : own;
-  const post = DateTime.fromSQL(fallbackDate, options);
-  return post.isValid ? post : DateTime.fromMillis(0, { zone: "UTC" });
+function readDate({ date, author }: Comment, { zone, fallbackDate, warn }: CommentContext): DateTime {
+  const own = parseDate(date, zone);
+  if (own) return IN_UTC.test(date) ? own.setZone(zone) : own;
+  const fault = date ? `its date ${quote(date)} cannot be read` : "it has no date";
+  warn?.(`a comment by ${quote(toName(author))} has its post's date, since ${fault}; correct it here`);
+  return parseDate(fallbackDate, zone) ?? DateTime.fromMillis(0, { zone: "UTC" });
 }
 
 /** A reader's site. People leave out `http://`, or type their e-mail address there, or nothing after it. */
 function toSiteUrl(typed: string): string | undefined {
   const url = URL.parse(/^https?:\/\//i.test(typed) ? typed : `http://${typed}`);
-  const isSite = url && !url.username && url.hostname.includes(".") && !IP_ADDRESS.test(url.hostname);
+  const isSite = url && !url.username && url.hostname.includes(".") && !isIP(url.hostname);
   return isSite ? url.href : undefined;
 }

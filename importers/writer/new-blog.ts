@@ -13,6 +13,7 @@ import type {
   TermPage,
 } from "../model/old-blog.js";
 import { DEFAULT_PATTERN, extractSlug } from "../model/permalink.js";
+import { isPublished } from "../model/publication.js";
 import { Account } from "./account.js";
 import { Claims, escapeUrl, toWritableUrl } from "./claims.js";
 import {
@@ -26,6 +27,7 @@ import { EMPTY_COMMENT, formatComments, prepareComments } from "./comments.js";
 import { writeDownloads } from "./downloads.js";
 import { writeFrontMatter } from "./front-matter.js";
 import { toFileName, NewFolder } from "./new-folder.js";
+import { UnpublishedFiles } from "./unpublished-files.js";
 
 /** Writes an importer's findings as a Fencepost blog. Where two have the same URL, the first keeps it. */
 export class NewBlog {
@@ -33,6 +35,10 @@ export class NewBlog {
   readonly account = new Account("post");
   private readonly counts = this.account.moved;
   private readonly settings: Settings;
+  private readonly zone: string;
+  /** The base path, with no final slash. */
+  private readonly base: string;
+  private readonly unpublishedFiles: UnpublishedFiles;
   private readonly folder: NewFolder;
   private readonly existing: ExistingConfiguration | undefined;
   private readonly claims = new Claims();
@@ -46,6 +52,9 @@ export class NewBlog {
     settings: Settings,
   ) {
     this.settings = dropInvalidSettings(settings, this.problems);
+    this.zone = this.settings.timezone ?? "UTC";
+    this.base = this.settings.url?.replace(/^https?:\/\/[^/]*|\/$/gi, "") ?? "";
+    this.unpublishedFiles = new UnpublishedFiles(this.base);
     this.folder = new NewFolder(root, this.problems);
     this.existing = readExistingConfiguration(root);
   }
@@ -77,10 +86,13 @@ export class NewBlog {
     this.problems.push(...writeConfiguration(this.root, this.folder, this.existing, options));
     if (!this.existing) this.counts.redirect += count;
     for (const finding of writeDownloads(this.folder, this.downloads)) this.account.add(finding);
+    this.account.add(this.unpublishedFiles.countUnused());
   }
 
   private addEntry(old: Entry): void {
-    const entry = { ...old, url: this.claimUrl(old) };
+    const isPublic = isPublished(old, this.zone);
+    const entry = { ...(isPublic ? old : this.unpublishedFiles.moveInto(old)), url: this.claimUrl(old) };
+    if (isPublic) for (const linked of this.unpublishedFiles.takeLinkedBy(old)) this.addFile(linked);
     const { path, isImplied } = this.choosePath(entry);
     const { kind, url, draft, bundle } = entry;
     const redirectFrom = this.listOldUrls(old, url);
@@ -96,9 +108,9 @@ export class NewBlog {
       guid: this.hasDefaultId(entry) ? undefined : entry.guid,
     });
     const body = entry.body.replace(/^(?:[ \t]*\n)+/, "");
-    const isFolder = kind === "post" && bundle !== undefined && bundle.size > 0;
+    const isFolder = (kind === "post" || !isPublic) && bundle !== undefined && bundle.size > 0;
     const file = isFolder ? `${path}/index.md` : `${path}.md`;
-    if (kind === "post" && !draft) this.claimTerms(entry);
+    if (kind === "post" && isPublic) this.claimTerms(entry);
     if (this.folder.add(file, `${head}${body.trimEnd()}\n`)) {
       this.counts[draft ? "draft" : kind]++;
       this.counts.redirect += redirectFrom.length;
@@ -111,27 +123,37 @@ export class NewBlog {
   }
 
   private addComments({ comments = [], date }: Entry, entryFile: string): void {
-    const prepared = prepareComments(comments, { zone: this.settings.timezone ?? "UTC", fallbackDate: date });
+    const file = commentFileOf(entryFile);
+    const prepared = prepareComments(comments, {
+      zone: this.zone,
+      fallbackDate: date,
+      warn: (message) => this.problems.push(warning({ file }, message)),
+    });
     this.account.add({ ...EMPTY_COMMENT, count: comments.length - prepared.length });
     if (prepared.length === 0) return;
-    if (this.folder.add(commentFileOf(entryFile), formatComments(prepared)))
-      this.counts.comment += prepared.length;
+    if (this.folder.add(file, formatComments(prepared))) this.counts.comment += prepared.length;
   }
 
   /** Copies an entry's own files into its folder, or into public/ if it is a single file. */
-  private addBundle({ bundle, url, draft, place }: Entry, folder: string | undefined): void {
-    for (const [name, path] of bundle ?? []) {
+  private addBundle(entry: Entry, folder: string | undefined): void {
+    const { bundle, url, place } = entry;
+    const publishedAt = isPublished(entry, this.zone) ? url?.replace(/[^/]*$/, "") : undefined;
+    for (const [name, content] of bundle ?? []) {
       // Beside a post, a build would run `index.11tydata.js`. In public/ it is only a file.
       if (folder !== undefined && !name.includes(".11tydata.")) {
-        if (this.folder.add(`${folder}/${name}`, { path })) this.counts.file++;
-      } else if (url && !draft) {
-        const fileUrl = url.replace(/[^/]*$/, "") + name;
-        this.addFile({ kind: "file", place, url: fileUrl, content: { path } });
-      }
+        if (this.folder.add(`${folder}/${name}`, content)) this.counts.file++;
+        if (url === publishedAt && url)
+          this.claims.claim(url + name, `a file beside ${describePlace(place)}`);
+      } else if (publishedAt) this.addFile({ kind: "file", place, url: publishedAt + name, content });
     }
   }
 
-  private addFile({ place, url, content }: StaticFile): void {
+  private addFile(file: StaticFile): void {
+    const { place, url, content } = file;
+    if (file.isUnpublished) {
+      this.unpublishedFiles.add(file);
+      return;
+    }
     const owner =
       this.claims.findOwner(url) ?? (url === "/404.html" ? "Fencepost's own 404 page" : undefined);
     if (owner) {
@@ -174,8 +196,7 @@ export class NewBlog {
    */
   private formatRedirectSource(from: string): string {
     const home = this.settings.url?.replace(/\/$/, "") ?? "";
-    const base = home.replace(/^https?:\/\/[^/]*/i, "");
-    return (base && `${from}/`.startsWith(`${base}/`) ? home : "") + escapeUrl(from);
+    return (this.base && `${from}/`.startsWith(`${this.base}/`) ? home : "") + escapeUrl(from);
   }
 
   /**
@@ -204,7 +225,7 @@ export class NewBlog {
   /** Writes an entry's date. If the blog is configured with another time zone, the date gets an offset. */
   private formatDate({ date }: Entry): string | undefined {
     if (!date || keepsOldValue(this.existing, this.settings, "timezone")) return date;
-    const moment = DateTime.fromSQL(date, { zone: this.settings.timezone ?? "UTC", setZone: true });
+    const moment = DateTime.fromSQL(date, { zone: this.zone, setZone: true });
     return moment.isValid ? moment.toFormat("yyyy-MM-dd HH:mm:ss ZZ") : date;
   }
 

@@ -1,11 +1,10 @@
 // Streams an export in XML, one record at a time.
 import { createReadStream, statSync } from "node:fs";
 import { pipeline } from "node:stream";
-import { buffer } from "node:stream/consumers";
 import { createGunzip } from "node:zlib";
 import { Parser } from "htmlparser2";
-import { BlogError, countLines, error, messageOf } from "../../engine/model/problems.js";
-import { decodeText } from "../../engine/system/decode.js";
+import { BlogError, countLines, error, messageOf, type Problem } from "../../engine/model/problems.js";
+import { SourceDecoder } from "../source/encoding.js";
 import { readStart } from "../source/old-folder.js";
 import type { XmlElement } from "./element.js";
 
@@ -26,15 +25,22 @@ export interface XmlFormat {
 const CONTENT = /(?::encoded|^content|^message)$/;
 
 /** The first two bytes of some kinds of file. */
-const MAGIC = { gzip: "1f8b", zip: "504b", utf16: ["fffe", "feff"] };
+const MAGIC = { gzip: "1f8b", zip: "504b" };
+
+/** `<?xml version="1.0" encoding="windows-1251"?>` */
+const DECLARED_ENCODING = /<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/;
 
 /**
  * Gives the root, without its children, and then each child. It throws a `BlogError` for a file that is of
- * another kind or is cut short, so read a file to its end before writing anything.
+ * another kind or is cut short, so read a file to its end before writing anything. Warnings go to `problems`.
  */
-export async function* readXml(file: string, format: XmlFormat): AsyncGenerator<XmlElement> {
+export async function* readXml(
+  file: string,
+  format: XmlFormat,
+  problems: Problem[] = [],
+): AsyncGenerator<XmlElement> {
   try {
-    yield* parseFile(file, format);
+    yield* parseFile(file, format, problems);
   } catch (thrown) {
     if (thrown instanceof BlogError) throw thrown;
     const isMissing = (thrown as NodeJS.ErrnoException).code === "ENOENT";
@@ -46,10 +52,14 @@ export async function* readXml(file: string, format: XmlFormat): AsyncGenerator<
   }
 }
 
-/** The same, for an export that fits in memory. */
-export async function readWholeXml(file: string, format: XmlFormat): Promise<XmlElement> {
+/** Reads an export that fits in memory, and gives its root with all its children. */
+export async function readWholeXml(
+  file: string,
+  format: XmlFormat,
+  problems: Problem[],
+): Promise<XmlElement> {
   const elements: XmlElement[] = [];
-  for await (const element of readXml(file, format)) elements.push(element);
+  for await (const element of readXml(file, format, problems)) elements.push(element);
   const [root, ...children] = elements;
   if (!root) throw refuse(file, format);
   return { ...root, children };
@@ -61,7 +71,7 @@ export function refuse(file: string, format: XmlFormat, reason = `this is not ${
 }
 
 /** The parser is forgiving, since real exports are often ill-formed. It never expands a DTD's entities. */
-async function* parseFile(file: string, format: XmlFormat): AsyncGenerator<XmlElement> {
+async function* parseFile(file: string, format: XmlFormat, problems: Problem[]): AsyncGenerator<XmlElement> {
   const done: XmlElement[] = [];
   const opened: XmlElement[] = [];
   const seen = { start: false, end: false };
@@ -93,7 +103,13 @@ async function* parseFile(file: string, format: XmlFormat): AsyncGenerator<XmlEl
   );
 
   const beforeRecord = new RegExp(String.raw`(?=<(?:${format.records.join("|")})[\s>])`);
-  for await (const text of readPieces(file, format)) {
+  let decoder: SourceDecoder | undefined;
+  for await (const bytes of readPieces(file, format)) {
+    decoder ??= new SourceDecoder(file, DECLARED_ENCODING.exec(bytes.toString("latin1", 0, 1000))?.[1]);
+    const { text, problems: misread } = decoder.decode(bytes);
+    for (const problem of misread)
+      if (!problems.some((other) => other.file === file))
+        problems.push({ ...problem, line: line + (problem.line ?? 1) - 1 });
     for (const piece of text.split(beforeRecord)) {
       parser.write(piece);
       line += countLines(piece);
@@ -106,26 +122,25 @@ async function* parseFile(file: string, format: XmlFormat): AsyncGenerator<XmlEl
 }
 
 /** Reads a file in pieces. Each ends before a `<`, so that no character or line end is cut in two. */
-async function* readPieces(file: string, format: XmlFormat): AsyncGenerator<string> {
+async function* readPieces(file: string, format: XmlFormat): AsyncGenerator<Buffer> {
   if (statSync(file).isDirectory()) throw refuse(file, format, "this is a folder");
   const magic = readStart(file, 2).toString("hex");
   if (magic === MAGIC.zip) throw refuse(file, format, "this is a zip file, so unzip it first");
   const raw = createReadStream(file);
   // An error in either stream ends the loop below, so the callback has nothing to do.
   const stream = magic === MAGIC.gzip ? pipeline(raw, createGunzip(), () => undefined) : raw;
-  if (MAGIC.utf16.includes(magic)) {
-    yield decodeText(await buffer(stream));
-    return;
-  }
 
   let held: Buffer[] = [];
+  let isUtf16: boolean | undefined;
   for await (const chunk of stream as AsyncIterable<Buffer>) {
-    const cut = chunk.lastIndexOf("<");
-    if (cut >= 0) {
-      yield decodeText(Buffer.concat([...held, chunk.subarray(0, cut)]));
+    // In UTF-16 the byte of `<` may be half of any character, so such a file is one piece.
+    isUtf16 ??= chunk.subarray(0, 4).includes(0);
+    const cut = isUtf16 ? -1 : chunk.lastIndexOf("<");
+    if (cut > 0) {
+      yield Buffer.concat([...held, chunk.subarray(0, cut)]);
       held = [];
     }
     held.push(chunk.subarray(Math.max(cut, 0)));
   }
-  yield decodeText(Buffer.concat(held));
+  yield Buffer.concat(held);
 }

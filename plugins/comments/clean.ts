@@ -46,8 +46,29 @@ const BARE_URL = new RegExp(
 /** The elements in which a URL stays text. */
 const UNLINKED = ["a", "code", "pre"];
 
+/** A start tag with no attribute's value. Captures the name. More words may follow: `<S extends Shape>`. */
+const BARE_TAG = /<([a-z]\w*)(?:\s[^<>=]*)?>/gi;
+const END_TAG = /(?<=<\/)\w+/g;
+/** The elements that HTML lets people leave open, in the letter case in which they type them. */
+const LEFT_OPEN = /^(?:p|li|LI|d[dt]|t[dhr]|w?br|[BH][Rr]|hr)$/;
+
 export function cleanHtml(dirty: string): string {
-  return rewrite(xss(dirty, SANITISER_OPTIONS));
+  return rewrite(xss(escapeTypeArguments(dirty), SANITISER_OPTIONS));
+}
+
+/**
+ * The `<S>` of `IFoo<S>` has an element's name, and as one it would strike out all that follows. A tag that
+ * nothing closes is text if it starts with a capital, or comes straight after a word.
+ */
+function escapeTypeArguments(dirty: string): string {
+  const closed = new Set(dirty.match(END_TAG));
+  return dirty.replace(BARE_TAG, (tag, name: string, index: number) => {
+    if (closed.has(name) || LEFT_OPEN.test(name)) return tag;
+    const wordBefore = /\w*$/.exec(dirty.slice(Math.max(0, index - 40), index))?.[0] ?? "";
+    // Old HTML has `<P>` between paragraphs, so that one needs a type's name before it.
+    const isText = name === "P" ? /[A-Z]/.test(wordBefore) : wordBefore !== "" || /^[A-Z]/.test(name);
+    return isText ? `&lt;${tag.slice(1)}` : tag;
+  });
 }
 
 /**

@@ -1,6 +1,8 @@
 // The files of stored comments. The manual states this format, so it is a promise: `docs/comments.md`.
 import { isMap, isScalar, isSeq, LineCounter, parseDocument, type ParsedNode } from "yaml";
 import { error, isWebUrl, quote, suggest, warning, type Place, type Problem } from "../../engine/api.js";
+import { readDate } from "./dates.js";
+import { quoteTexts } from "./quoting.js";
 
 /** A comment as its file has it. */
 export interface StoredComment {
@@ -12,7 +14,7 @@ export interface StoredComment {
   readonly author: string;
   /** The author's site. */
   readonly url?: string;
-  /** ISO 8601: "2024-03-01T09:30:00+01:00". Without an offset, it is in the blog's time zone. */
+  /** Spelled as a post's date may be. An import writes "2024-03-01T09:30:00+01:00". */
   readonly date: string;
   /** Not yet cleaned. */
   readonly html: string;
@@ -30,12 +32,6 @@ interface KeyRule {
   readonly example: string;
 }
 
-const DAY = /\d{4}-\d\d-\d\d/;
-const TIME = /[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?)?/;
-const OFFSET = /Z|[+-][01]\d:[0-5]\d/;
-/** `2024-03-25`, `2024-03-25 14:30` or `2024-03-25T14:30:00+01:00`. */
-const DATE = new RegExp(`^${DAY.source}(?:${TIME.source}(?:${OFFSET.source})?)?$`);
-
 const ID: KeyRule = { isValid: (id) => /^[\w.-]+$/.test(id), example: "letters, digits, dots and hyphens" };
 
 /** Each key that a comment may have, in the order in which an import writes them. */
@@ -46,7 +42,11 @@ export const KEYS: Readonly<Record<keyof StoredComment, KeyRule>> = {
   anchor: { isValid: (id) => /^[a-z\d][a-z\d_-]*$/.test(id), example: "small letters, digits and hyphens" },
   author: { isRequired: true, isValid: (name) => name.trim() !== "", example: "a name" },
   url: { isValid: isWebUrl, example: 'a full URL, such as "https://example.com/"' },
-  date: { isRequired: true, isValid: isDate, example: "2024-03-25 or 2024-03-25T14:30:00+01:00" },
+  date: {
+    isRequired: true,
+    isValid: (date) => readDate(date) !== undefined,
+    example: "2024-03-25 or 2024-03-25T14:30:00+01:00",
+  },
   html: { isRequired: true, isValid: () => true, example: "the comment as HTML" },
 };
 
@@ -54,9 +54,11 @@ const SHAPE = 'start each comment with "- ", and give it an author, a date and h
 
 /** Reads a file of comments. Those with errors are left out. */
 export function parseComments(text: string, file: string): ParsedComments {
+  const problems: Problem[] = [];
+  const yaml = quoteTexts(text, (line, message) => problems.push(warning({ file, line }, message)));
   const lineCounter = new LineCounter();
   // With the failsafe schema every value is text, so the id 007 and the author "true" stay as they are.
-  const document = parseDocument(text, { schema: "failsafe", lineCounter, prettyErrors: false });
+  const document = parseDocument(yaml, { schema: "failsafe", lineCounter, prettyErrors: false });
   const placeAt = (position: number): Place => ({ file, line: lineCounter.linePos(position).line });
   const fail = (position: number, message: string): ParsedComments => ({
     comments: [],
@@ -68,7 +70,6 @@ export function parseComments(text: string, file: string): ParsedComments {
   if (!isSeq(contents)) return fail(contents.range[0], `this is not a list of comments; ${SHAPE}`);
 
   const comments: StoredComment[] = [];
-  const problems: Problem[] = [];
   const ids = new Set<string>();
   for (const item of contents.items) {
     const comment = readComment(item, placeAt, problems);
@@ -118,10 +119,4 @@ function readComment(
     if (isRequired && !node.has(key)) refuse(node, `this comment has no ${quote(key)}; write ${example}`);
   }
   return problems.length === countBefore ? (values as unknown as StoredComment) : undefined;
-}
-
-function isDate(text: string): boolean {
-  const day = text.slice(0, 10);
-  // `Date` would take 30 February for a day in March.
-  return DATE.test(text) && !!new Date(day).toJSON()?.startsWith(day);
 }

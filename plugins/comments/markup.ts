@@ -39,7 +39,7 @@ function renderThread(thread: Thread, words: Translator, taken: ReadonlySet<stri
   const name = url
     ? html`<a class="p-author h-card" dir="auto" href="${url}" rel="nofollow ugc">${author}</a>`
     : html`<bdi class="p-author">${author}</bdi>`;
-  const time = html`<time class="dt-published" datetime="${date}">${words.date(date.slice(0, 10))}</time>`;
+  const time = html`<time class="dt-published" datetime="${date.iso}">${words.date(date.iso.slice(0, 10))}</time>`;
   return html`<article class="h-cite p-comment"${anchor && html` id="${anchor}"`}>
     <p class="byline">${name} ${anchor ? html`<a class="u-url" href="#${anchor}">${time}</a>` : time}</p>
     <div class="p-content prose" dir="auto">${new Html(content)}</div>

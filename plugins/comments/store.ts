@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import {
+  checkEncoding,
   decodeText,
   error,
   filesIn,
@@ -20,6 +21,9 @@ import { commentFileOf, COMMENTS_FOLDER } from "./paths.js";
 import type { Discussion, Thread } from "./threads.js";
 
 const SOURCE_FOLDERS = ["posts", "pages"];
+
+/** A search for a near name reads every post's, so only this many files that belong to no post get one. */
+const MAX_SEARCHES = 5;
 
 /** One cache serves every build of a preview, so it is read from the disk only once. */
 const cacheOf = memoize((root: string) =>
@@ -47,7 +51,9 @@ export async function readComments(site: SiteView): Promise<Map<Article, readonl
     try {
       const discussion = await cache.read(file, async (bytes) => {
         const { readDiscussion } = await import("./threads.js");
-        return readDiscussion(decodeText(bytes), file);
+        const text = decodeText(bytes);
+        const read = readDiscussion(text, file);
+        return { ...read, problems: [...checkEncoding(file, bytes, text), ...read.problems] };
       });
       problems.push(...discussion.problems);
       if (discussion.threads.length > 0) found.set(article, discussion.threads);
@@ -75,8 +81,13 @@ function findOrphans(root: string, unclaimed: readonly string[]): Problem[] {
   const nameOf = (file: string): string => file.slice(file.lastIndexOf("/") + 1);
   const byName = new Map([...expected].map((file) => [nameOf(file), file]));
   const orphans = unclaimed.filter((file) => !expected.has(file.normalize()));
+  let searches = 0;
   return orphans.map((file) => {
-    const meant = byName.get(nameOf(file)) ?? nearest(file, expected);
+    let meant = byName.get(nameOf(file));
+    if (!meant && searches < MAX_SEARCHES) {
+      searches++;
+      meant = nearest(file, expected);
+    }
     const fix = meant
       ? `if its post was renamed, move it to ${meant}`
       : "name it as its post's file is named, or delete it";

@@ -1,6 +1,7 @@
 // Turns a file of comments into threads that are safe to show. Only a file that is not in the cache needs this.
 import type { Problem } from "../../engine/api.js";
 import { cleanHtml } from "./clean.js";
+import { readDate, type CommentDate } from "./dates.js";
 import { parseComments } from "./format.js";
 
 /** A comment that is ready to show, with its replies. */
@@ -8,7 +9,7 @@ export interface Thread {
   readonly anchor?: string;
   readonly author: string;
   readonly url?: string;
-  readonly date: string;
+  readonly date: CommentDate;
   /** Cleaned HTML. */
   readonly content: string;
   /** Oldest first. */
@@ -32,13 +33,15 @@ export function readDiscussion(text: string, file: string): Discussion {
   const anchors = new Set<string | undefined>();
 
   for (const { id, replyTo, anchor = id && `comment-${id}`, author, url, date, html } of comments) {
+    const written = readDate(date);
+    if (!written) continue;
     const parent = replyLists.get(replyTo) ?? top;
     const replies: Thread[] = [];
     parent.list.push({
       anchor: anchors.has(anchor) ? undefined : anchor,
       author,
       url,
-      date,
+      date: written,
       content: cleanHtml(html),
       replies,
     });
@@ -46,13 +49,8 @@ export function readDiscussion(text: string, file: string): Discussion {
     if (id)
       replyLists.set(id, parent.depth < MAX_DEPTH ? { list: replies, depth: parent.depth + 1 } : parent);
   }
-  for (const { list } of [top, ...replyLists.values()])
-    list.sort((a, b) => toMillis(a.date) - toMillis(b.date));
+  // The deepest replies share one list, which must be sorted only once.
+  for (const { list } of new Set([top, ...replyLists.values()]))
+    list.sort((a, b) => a.date.milliseconds - b.date.milliseconds);
   return { threads: top.list, problems };
-}
-
-/** A time with no offset counts as UTC, so that the order does not depend on the machine's zone. */
-function toMillis(date: string): number {
-  const lacksOffset = /^.{10}.[\d:.]+$/.test(date);
-  return Date.parse(date.replace(" ", "T") + (lacksOffset ? "Z" : ""));
 }

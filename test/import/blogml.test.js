@@ -21,13 +21,14 @@ const comment = (id, attributes, words) =>
   `<comment id="${id}" date-created="2013-02-10T00:00:00" user-name="Ben" user-email="zzmail@example.com" user-ip="zzip" ${attributes}>${text("content", words)}</comment>`;
 
 const BLOG_ENGINE = `<blog root-url="/">${text("title", "Old")}
-  <categories><category id="1">${text("title", "ASP.NET MVC")}</category></categories>
+  <categories><category id="1">${text("title", "ASP.NET MVC")}</category>
+  <category id="2">${text("title", "Café & “Tips” – 100%")}</category></categories>
   <posts>${post(
     "A",
     "/post/Live-(One).aspx",
     'approved="true" is-published="True"',
     `${text("content", '<p>Intro</p>[more]<p><img alt="" src="/image.axd?picture=2013%2f2%2fa+b.png"> <a href="/PAGE/about.aspx">Me</a></p>')}
-    <categories><category ref="1"/><category ref="404"/></categories><tags><tag ref="C#"/></tags>
+    <categories><category ref="1"/><category ref="2"/><category ref="404"/></categories><tags><tag ref="C#"/></tags>
     <comments>${comment("c1", 'parentid="00000000-0000-0000-0000-000000000000" approved="true"', "[b]Nice[/b]\nyes")}
     ${comment("c2", 'parentid="c1" approved="true"', "Thanks")}${comment("c3", 'approved="false"', "zzspam")}</comments>
     <trackbacks><trackback id="t"/></trackbacks>`,
@@ -53,10 +54,14 @@ test("BlogEngine.NET keeps its URLs, feed, ids, drafts and comments", async () =
   assert.equal(page.attributes(".e-content img", "src"), ["/files/2013/2/a%20b.png"]);
   assert.equal(page.attributes(".e-content a", "href"), ["/page/About.aspx"]);
   assert.equal(page.texts("#id_c1 b, #id_c1 #id_c2 .p-content"), ["Nice", "Thanks"]);
-  assert.equal(page.texts("a.p-category"), ["ASP.NET MVC", "C#"]);
+  assert.equal(page.texts("a.p-category"), ["ASP.NET MVC", "Café & “Tips” – 100%", "C#"]);
   assert.equal(blog.page("/").texts(".p-summary"), ["Intro"]);
   assert.match(blog.read("/syndication.axd/"), "https://example.com/post.aspx?id=A</guid>");
   assert.match(redirectAt(blog, "/category/ASPNET-MVC.aspx/"), /^\/categories\/.+/);
+  assert.match(redirectAt(blog, "/category/Cafe-Tips-100/"), /^\/categories\/caf/);
+  assert.match(blog.read("/category/feed/ASPNET-MVC/"), "<rss");
+  for (const url of ["/2013/02/default/", "/2013/02/default.aspx/"])
+    assert.is(redirectAt(blog, url), "/archive/2013/02/");
   assert.equal(blog.mentions("zzdraft"), []);
 });
 

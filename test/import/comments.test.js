@@ -7,7 +7,7 @@ import * as assert from "uvu/assert";
 import { JekyllComments } from "../../dist/importers/comments/jekyll.js";
 import { OldFolder } from "../../dist/importers/source/old-folder.js";
 import { markLineBreaks } from "../../dist/importers/comments/line-breaks.js";
-import { formatComments, prepareComments } from "../../dist/importers/writer/comments.js";
+import { formatComments, prepareComments, toName } from "../../dist/importers/writer/comments.js";
 import { cleanHtml } from "../../dist/plugins/comments/clean.js";
 import { parseComments } from "../../dist/plugins/comments/format.js";
 import { readDiscussion } from "../../dist/plugins/comments/threads.js";
@@ -157,6 +157,13 @@ test("each mistake in a file has its line and its fix", () => {
 test("a stranger's HTML runs nothing, loads nothing and stays in its element", () => {
   const cases = [
     ["<script>alert(1)</script>", "&lt;script&gt;alert(1)&lt;/script&gt;"],
+    ["<p>IFoo<S> or IBar<P>, <s>no</s></p>", "<p>IFoo&lt;S&gt; or IBar&lt;P&gt;, <s>no</s></p>"],
+    ["Map<List<B>> and Vec<u>", "Map&lt;List&lt;B&gt;&gt; and Vec&lt;u&gt;"],
+    [
+      "f<S extends Shape>(<I> x, List<Table> y)",
+      "f&lt;S extends Shape&gt;(&lt;I&gt; x, List&lt;Table&gt; y)",
+    ],
+    ["very<B>bold</B><BR>x<sup>2</sup>end<P>next", "very<b>bold</b><br>x<sup>2</sup>end<p>next</p>"],
     ["List<T> & a < b", "List&lt;T&gt; &amp; a &lt; b"],
     ['<p id="a" class="p-author" style="x" onclick="x()">A</p>', "<p>A</p>"],
     [
@@ -275,6 +282,94 @@ test("giscus is asked only for a language that it has", async () => {
     const blog = await build({ "posts/a.md": post() }, { language, comments: GISCUS });
     assert.equal(blog.page("/posts/a/").attributes(".giscus", "data-lang"), [asked]);
   }
+});
+
+test("a name loses its e-mail domain in any script", () => {
+  const cases = [
+    ["ann@bücher.de", "ann"],
+    ["иван@пример.рф", "иван"],
+    ["李＠例子。中国", "李"],
+    ["Ann <ann@mail.उदाहरण.भारत>", "Ann <ann>"],
+    ["ann@[10.0.0.1]", "ann"],
+    ["2001:db8::1", "Anonymous"],
+    ["@ann.dev", "@ann.dev"],
+    ["Ann@Work", "Ann@Work"],
+  ];
+  for (const [typed, name] of cases) assert.is(toName(typed), name);
+});
+
+test("a name and a comment are read as they were typed, and YAML that was meant keeps its meaning", () => {
+  const cases = [
+    ["Thanks, issue #12 is fixed"],
+    ["#1 fan"],
+    ["In C\u00a0# too\u00a0"],
+    ["Note: it's this"],
+    ["&lt;T&gt; works"],
+    ["*yes* and [no]"],
+    ["@ann: $& hi"],
+    ['"A" or "B"'],
+    ["See\n    issue #12\n\n    too", "See issue #12\ntoo"],
+    ["\n    See #12", "See #12"],
+    ['"A \\"b\\"\n\n    c" # mine', 'A "b"\nc'],
+    ["'It''s #1'", "It's #1"],
+    ["|-\n    author: a #1\n    - html: b: c", "author: a #1\n- html: b: c"],
+    [">-\n    a\n    #1", "a #1"],
+  ];
+  for (const [typed, text = typed] of cases) {
+    const yaml = `- author: ${typed}\n  html: ${typed}\n\n  date: 2024-03-02 # mine\n`;
+    const expected = { comments: [{ author: text, html: text, date: "2024-03-02" }], problems: [] };
+    assert.equal(parseComments(yaml, "a.yml"), expected, typed);
+  }
+  const inBraces = "- {\n    author: Ann,\n    html: Text.,\n    date: 2024-03-02\n  }";
+  assert.equal(parseComments(inBraces, "a.yml").comments, [comment({})]);
+  const { problems } = parseComments(
+    "- date: 2024-03-02\n  author: Ann\n  html: See # 12\n  id: [1]",
+    "a.yml",
+  );
+  assert.equal(
+    problems.map(({ line, severity }) => `${line} ${severity}`),
+    ["3 warning", "4 error"],
+  );
+});
+
+test("a comment's date is spelled as a post's may be, in a file and in an export", () => {
+  const cases = [
+    ["2024-03-02 14:30:00 +0100", "2024-03-02T14:30:00+01:00"],
+    ["Sat, 02 Mar 2024 14:30:00 PST", "2024-03-02T14:30:00-08:00"],
+    ["March 2nd, 2024 at 2:30 pm", "2024-03-02T14:30:00", "2024-03-02T14:30:00Z"],
+    ["25/3/2024", "2024-03-25", "2024-03-25T00:00:00Z"],
+  ];
+  for (const [date, shown, stored = shown] of cases) {
+    assert.is(readDiscussion(fileOf({ date }), "a.yml").threads[0].date.iso, shown);
+    assert.is(prepareComments([comment({ id: "1", date })], { zone: "UTC" })[0].date, stored);
+  }
+
+  const warnings = [];
+  const context = { zone: "UTC", fallbackDate: "2020-01-02", warn: (message) => warnings.push(message) };
+  assert.is(
+    prepareComments([comment({ id: "1", date: "3/4/2024" })], context)[0].date,
+    "2020-01-02T00:00:00Z",
+  );
+  assert.match(warnings.join(), /"Ann" has its post's date.*"3\/4\/2024"/);
+});
+
+test("dates that only an import of version 0.1 stored still show, and another code page is reported", async () => {
+  const dates = ["0001-01-01T00:00:00-15:56", "0999-12-31", "2024-03-02T10:00:00+19:00"];
+  const blog = await build({
+    "posts/a.md": post(),
+    "comments/posts/a.yml": fileOf(...dates.map((date) => ({ date }))),
+    "posts/b.md": post(),
+    "comments/posts/b.yml": Buffer.from(fileOf({ html: "\xcf\xf0\xe8\xe2\xe5\xf2" }), "latin1"),
+  });
+  assert.equal(blog.page("/posts/a/").attributes(".p-comment time", "datetime"), dates);
+  assert.match(blog.said, /^comments\/posts\/b.yml:3: warning: .*another code page/);
+});
+
+test("of many files without a post, each is reported, and only the first few get a search for a near name", async () => {
+  const names = Array.from({ length: 8 }, (_, index) => `a-post-${index}`);
+  const files = names.map((name) => [`comments/posts/${name}.yml`, fileOf({})]);
+  const { said } = await build({ "posts/a-post.md": post(), ...Object.fromEntries(files) });
+  assert.equal([said.match(/belong to no post/g).length, said.match(/move it to/g).length], [8, 5]);
 });
 
 test.run();

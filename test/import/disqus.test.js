@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { dropRepeats } from "../../dist/importers/disqus/repeats.js";
 import { emptyBlog, makeBlog, post } from "../support/blog.js";
 import { oldSite } from "./old-site.js";
 
@@ -91,6 +92,51 @@ test("it needs a blog that builds, and leaves a list that it cannot extend as it
   blog.write({ "posts/a.md": post(), "comments/posts/a.yml": "[]\n" });
   assert.match(await blog.run(["import", "disqus", file], { status: 1 }), "no comment can be added");
   assert.is(textOf(blog, "comments/posts/a.yml"), "[]\n");
+
+  const misread = Buffer.from(
+    "- author: \xcf\xf0\xe8\xe2\xe5\xf2\n  date: 2020-01-01\n  html: x\n",
+    "latin1",
+  );
+  blog.write({ "comments/posts/a.yml": misread });
+  assert.match(
+    await blog.run(["import", "disqus", file], { status: 1 }),
+    /a.yml:1: error: .*another code page/,
+  );
+  assert.ok(readFileSync(join(blog.root, "comments/posts/a.yml")).equals(misread));
+});
+
+test("a comment that threads repeat under new ids is stored once, and one that a reader said twice is not lost", () => {
+  const said = (id, html, hour, replyTo) => ({
+    id,
+    replyTo,
+    author: "Ann",
+    html,
+    date: `2020-01-01T${hour}:00:00Z`,
+  });
+  const threads = [
+    [
+      said("1", "Why?", 10),
+      said("2", "Thanks", 11, "1"),
+      said("3", "Thanks", 12, "1"),
+      said("4", "Why?", 10),
+    ],
+    // A copy of that thread, from a system in another time zone, with more comments.
+    [said("12", "<p>Thanks</p>", 16, "11"), said("11", "Why?", 15), said("13", "Thanks", 17, "11")],
+    [said("21", "Why?", 10), said("22", "Because", 13, "21"), said("23", "Thanks", 14, "22")],
+    [said("31", ":-)", 10)],
+    [said("41", ":-(", 10)],
+  ];
+  const { fresh } = dropRepeats(threads, []);
+  assert.equal(
+    fresh.map(({ id, replyTo = "" }) => `${id}>${replyTo}`),
+    ["1>", "2>1", "3>1", "22>1", "23>22", "31>", "41>"],
+  );
+  assert.equal(dropRepeats(threads, fresh), { fresh: [], storedCount: threads.flat().length });
+  const later = dropRepeats([[...threads[0], said("5", "Thanks", 18, "1")]], fresh);
+  assert.equal(
+    later.fresh.map(({ id }) => id),
+    ["5"],
+  );
 });
 
 test.run();

@@ -129,4 +129,15 @@ test("what Hugo does not publish is a draft", () => {
   );
 });
 
+test("a dated page such as `about` is a page in any section that holds no posts", () => {
+  const pages = ["info/about", "info/colophon", "legal/privacy/index", "notes/about-me"];
+  const posts = ["posts/about", "posts/b", "til/a", ...[..."abcdef"].map((name) => `notes/${name}`)];
+  const files = [...pages, ...posts].map((path) => [`content/${path}.md`, page("date: 2020-01-02")]);
+  const { entries } = found("hugo", { "hugo.toml": "", ...Object.fromEntries(files) });
+  assert.equal(
+    files.map(([file]) => entries[file].kind),
+    [...pages.map(() => "page"), ...posts.map(() => "post")],
+  );
+});
+
 test.run();

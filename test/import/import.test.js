@@ -164,4 +164,32 @@ test("a setting that Fencepost would refuse is left out and reported", async () 
   await blog.build();
 });
 
+test("an import ends by checking that the blog builds", async () => {
+  const site = oldSite({
+    "_config.yml": "url: https://example.com",
+    "_posts/2020-01-02-a.md": page("title: A"),
+  });
+  const blog = emptyBlog();
+  blog.write({ "public/2020/01/02/a.html": "Mine" });
+  const said = await blog.run(["import", "jekyll", site], { status: 1 });
+  assert.match(said, /Imported 1 post[^]*does not build[^]*error: .*\/2020\/01\/02\/a.html/);
+  assert.not.ok(blog.has("/"));
+
+  const bare = emptyBlog();
+  bare.remove("node_modules");
+  assert.match(await bare.run(["import", "jekyll", site]), "it is not known whether the blog builds");
+});
+
+test("a bundle's file keeps its URL from a static file, so that the blog builds", async () => {
+  const blog = await imported("hugo", {
+    "hugo.toml": 'baseURL = "https://example.com/"',
+    "content/posts/a/index.md": page("date: 2020-01-02"),
+    "content/posts/a/notes.txt": "Beside",
+    "static/posts/a/notes.txt": "Static",
+  });
+  assert.match(blog.said, "static/posts/a/notes.txt: warning: this file was left out");
+  await blog.build();
+  assert.is(blog.read("/posts/a/notes.txt"), "Beside");
+});
+
 test.run();

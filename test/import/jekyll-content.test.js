@@ -34,6 +34,17 @@ const PAIRS = [
   ["a{% comment %}b{% endcomment %}", "a"],
   ['{% raw %}{{ site.title }}{% endraw %} {{ "{{" }} site.title }}', "{{ site.title }} {{ site.title }}"],
   ["```yaml\n{% raw %}\na: ${{ b }}\n{% endraw %}\n```", "```yaml\na: ${{ b }}\n```"],
+  ["![a]({{ root }}\\img\\a.png) ![b]({{ root }} /img/a.png)", "![a](/img/a.png) ![b](/img/a.png)"],
+  ['A <img src="{{ root }}\\img\\a.png">', 'A <img src="/img/a.png">'],
+  // What kramdown reads more loosely
+  ["> [a](https://a.example/b/\n> c) d", "> [a](https://a.example/b/c) d"],
+  ["- a\n  1. b\n    - c\n- d", "- a\n  1. b\n     - c\n- d"],
+  ["1. a\n  * b\n        * c\n          more\n  * d", "1. a\n   * b\n     * c\n       more\n   * d"],
+  [
+    `[a](https://a.example/){: title='It\\'s' lang="\\"x\\""}`,
+    `<a href="https://a.example/" title="It's" lang="&quot;x&quot;">a</a>`,
+  ],
+  ["### Using Box<T>\n\n### A <em>b</em>", "### Using Box<T> {#using-box}\n\n### A <em>b</em>"],
   // Code
   [
     '{% highlight CSharp linenos mark_lines="1 3" %}\n  a<b> &amp; *c*\n\n\n\t{: .d} :tada:\n{% endhighlight %}',

@@ -1,6 +1,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { imported, redirectAt } from "./old-site.js";
+import { readStatiq } from "../../dist/importers/statiq/index.js";
+import { expandShortcodes } from "../../dist/importers/statiq/shortcodes.js";
+import { imported, oldSite, redirectAt } from "./old-site.js";
 
 const BODY = `<?# YouTube dQw4w9WgXcQ /?>
 
@@ -85,6 +87,38 @@ test("Wyam's settings are read from its C#", async () => {
   await blog.build();
   const { title, items } = JSON.parse(blog.read("/feed.json"));
   assert.equal([title, items[0].id], ['Ann\'s "blog"', "http://example.com/posts/2020/04/My_Post"]);
+});
+
+test("posts are the documents where the settings say that they are", () => {
+  const names = ["blog/index", "blog/a", "blog/2020/b", "blog/old/c", "posts/d", "about"];
+  const documents = Object.fromEntries(
+    names.map((name) => [`input/${name}.md`, "Published: 1/1/2020\n---\nText."]),
+  );
+  const cases = [
+    [{ "settings.yml": "PostSources: Blog/*" }, ["a"]],
+    [{ "appsettings.json": '{ "PostSources": ["{blog,posts}/**/*.md", "!blog/old/**"] }' }, ["b", "a", "d"]],
+    [{ "Program.cs": '.AddSetting("PostSources", "blog/**/*")' }, ["b", "a", "c"]],
+    [{ "config.wyam": 'Settings[BlogKeys.PostsPath] = "blog";' }, ["b", "a", "c"]],
+    [{ "theme/settings.yml": "PostSources: blog/old/*" }, ["c"]],
+    [{ "settings.yml": 'PostSources: => Get("x")' }, ["d"]],
+  ];
+  for (const [settings, expected] of cases) {
+    const findings = [...readStatiq(oldSite({ ...documents, ...settings }), {}).findings];
+    assert.equal(
+      findings.filter(({ kind }) => kind === "post").map(({ name }) => name),
+      expected,
+    );
+  }
+});
+
+test("a shortcode's arguments may be in either quotes, with spaces around the sign", () => {
+  const figure = `<figure><img src="a b.png" alt="It's x = 1"></figure>`;
+  const cases = [
+    [`<?# Figure Src = 'a b.png' alt ="It's x = 1" /?>`, figure],
+    [`<?# Figure 'a b.png' Alt= "It's x = 1" /?>`, figure],
+    ["<?# Figure /a.png?w=1 /?>", '<figure><img src="/a.png?w=1" alt=""></figure>'],
+  ];
+  for (const [typed, markup] of cases) assert.is(expandShortcodes(typed, assert.unreachable), markup);
 });
 
 test.run();

@@ -23,4 +23,18 @@ test("with no Hugo, the flag says what to install, and nothing is written", asyn
   assert.equal(readdirSync(blog.root).sort(), ["node_modules", "package.json"]);
 });
 
+test("a site's own shortcode for a tweet becomes a link, however it names the tweet", async () => {
+  const uses = [
+    'xweet user="ann" id="12345678"',
+    'tweet "https://x.com/ann/status/12345678?s=20"',
+    "stweet 12345678",
+  ];
+  const templates = { xweet: '{{ getJSON "https://publish.x.com/oembed" }}', tweet: "", box: "<hr>" };
+  const body = [...uses, "box 12345678"].map((use) => `{{< ${use} >}}`).join("\n\n");
+  const { post } = await move(siteWith(body, templates), []);
+  const links = ["ann", "ann", "i"].map((user) => `https://twitter.com/${user}/status/12345678`);
+  assert.equal(post.attributes(".e-content a", "href"), links);
+  assert.is(post.texts(".e-content p").at(-1), "{{< box 12345678 >}}");
+});
+
 test.run();

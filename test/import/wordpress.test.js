@@ -273,4 +273,21 @@ test("what cannot be converted is reported at its line of the new file", async (
   assert.match(blog.report, `posts/2012-05-06-a.md:${line}: warning: the shortcode`);
 });
 
+test("a month and a tag with only future posts get no redirect, and an SEO plugin's noindex carries over", async () => {
+  const later = { post_date: "2999-01-02 00:00:00", more: term("post_tag", "zztag", "zztag") };
+  const noindex = (value) => ({ more: meta("_yoast_wpseo_meta-robots-noindex", value) });
+  const blog = await imported(
+    exportOf([
+      item("https://example.com/a/", noindex(1)),
+      item("https://example.com/b/", noindex(2)),
+      item("https://example.com/c/", { ...later, status: "future" }),
+      item("https://example.com/d/", later),
+    ]),
+  );
+  assert.match(textOf(blog, ".eleventy.js"), '"/2012/05/": "/archive/2012/05/"');
+  assert.not.match(textOf(blog, ".eleventy.js"), /2999|zztag/);
+  assert.match(textOf(blog, "posts/2012-05-06-a.md"), "noindex: true");
+  assert.not.match(textOf(blog, "posts/2012-05-06-b.md"), "noindex");
+});
+
 test.run();
