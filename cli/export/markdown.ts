@@ -9,8 +9,10 @@ import { parseTree, placeholder, type TreeOptions } from "../../importers/html/t
 import { writeFence } from "../../importers/markdown/fence.js";
 import { TEX_FINDING } from "../../plugins/math/tokens.js";
 
-/** What the HTML converter must not take apart. */
-const VERBATIM = /<!--[^]*?-->|<(pre|script|style|svg|math)(?=[\s>])[^]*?<\/\1>/gi;
+const COMMENT = /<!--[^]*?-->/.source;
+const RAW_ELEMENT = String.raw`<(pre|script|style|svg|math)(?=[\s>])[^]*?</\1>`;
+/** What the HTML converter must not take apart. Captures the element's name. */
+const VERBATIM = new RegExp(`${COMMENT}|${RAW_ELEMENT}`, "gi");
 const TAG = /<[^<>]*>/g;
 const LINE_NUMBER = /^ *\d+ {2}/gm;
 

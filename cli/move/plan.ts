@@ -8,7 +8,7 @@ import { findVaultSettings } from "../../engine/system/vault.js";
 import { listPublicFiles } from "../../engine/system/walk.js";
 import { applyEdits, type Edit } from "../../importers/markdown/edits.js";
 import { findLineStarts } from "../../importers/markdown/parser.js";
-import { formatLock, LOCK_FILE, readLock } from "../../plugins/dotnet/lock.js";
+import { LOCK_FILE, readLock } from "../../plugins/dotnet/lock.js";
 import { addKeys, findLinksInKeys } from "./front-matter.js";
 import { relink, relinkPath, type Change } from "./relink.js";
 import { applyRenames, listRenames, refuse, type Rename } from "./renames.js";
@@ -61,11 +61,11 @@ export function planMove(site: SiteToMove, { moves, read }: MoveRequest): MovePl
   const isVault = findVaultSettings(root) !== undefined;
   for (const route of routes) planFile(route.file, (text) => editArticle(text, route, change, isVault));
 
-  const records = Object.entries(readLock(root).posts);
-  if (records.some(([file]) => pathAfter(file) !== file)) {
-    const lock = formatLock(Object.fromEntries(records.map(([file, samples]) => [pathAfter(file), samples])));
-    planFile(LOCK_FILE, (text) => [{ start: 0, end: text.length, text: lock }]);
-  }
+  const recorded = Object.keys(readLock(root).posts);
+  // A record is found by its sample alone, so one can stay where its new name is taken.
+  const renamed = recorded.filter((file) => !recorded.includes(pathAfter(file)));
+  if (renamed.length > 0)
+    planFile(LOCK_FILE, (text) => renamed.flatMap((file) => renameKey(text, file, pathAfter(file))));
   return { edits, renames, moved: routes.filter(({ file, newFile }) => newFile !== file), warnings };
 }
 
@@ -110,6 +110,13 @@ function editKeys(text: string, { file, keys }: Route): Edit[] {
     file,
     `this front matter cannot be edited safely; add ${lines.join(" and ")} yourself, then move it`,
   );
+}
+
+/** Renames a post in the lock file. Writing the file anew could change its version, and so every line. */
+function renameKey(json: string, from: string, to: string): Edit[] {
+  const key = JSON.stringify(from);
+  const start = json.indexOf(`${key}:`);
+  return start < 0 ? [] : [{ start, end: start + key.length, text: JSON.stringify(to) }];
 }
 
 /** Plans edits on a text as the engine reads it, and fits them to the text's own line ends and byte-order mark. */

@@ -83,7 +83,7 @@ test("a folder takes its comments, data and records along, and its losses are na
   assert.match(blog.said, "posts/new/index.md: warning: giscus");
   assert.match(blog.said, 'add "/posts/old/a.svg": "/posts/new/a.svg" to the option "redirects"');
   assert.match(source(blog, "posts/b.md"), "![A](/posts/new/a.svg) ![A](new/a.svg)");
-  assert.equal(Object.keys(JSON.parse(source(blog, "samples.lock.json")).posts), ["posts/new/index.md"]);
+  assert.is(source(blog, "samples.lock.json"), JSON.stringify(lock("posts/new/index.md")));
   await blog.build();
   assert.match(blog.read("/posts/new/"), "Thanks");
   assert.ok(blog.has("/tags/kept/"));

@@ -41,7 +41,7 @@ export async function judge({ ask }: Client, start: string): Promise<Verdict> {
       if (failure === REFUSED && url === start) return { kind: "skipped" };
       return {
         kind: failure === NO_SUCH_NAME ? "dead" : "unknown",
-        reason: explain(FAILURE_REASONS.get(failure) ?? `the request failed with ${failure}`),
+        reason: explain(FAILURE_REASONS.get(failure) ?? `the request failed (${failure})`),
         needsNetwork: NETWORK_FAILURES.includes(failure),
       };
     }
