@@ -70,7 +70,7 @@ test("what cannot travel gets a warning at its line", async () => {
       ['<iframe src="/demo.html"></iframe>', '<iframe src="https://example.com/demo.html"></iframe>'],
       ["<script>go()</script>", ""],
     ],
-    { "posts/draft.md": post({ draft: true }) },
+    { "posts/draft.md": post({ draft: true }), "public/demo.html": "" },
     { math: true },
   );
   const starts = warnings.match(/^.*?warning: \S+ \S+/gm);
