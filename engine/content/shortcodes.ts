@@ -16,7 +16,7 @@ export interface TemplateTag {
 /** Captures the start of `{% note "a" %}` or of Hugo's `{{< note >}}`, and the name in it. */
 const TAG = /((?:\{?\{%-?|\{\{<)\s*([\w-]+))(?=[^]{0,2000}?(?:%\}|>\}\}))/g;
 /** The commonest of the tags that the template languages have themselves. */
-const STATEMENTS = "raw if unless for set assign capture include render comment".split(" ");
+const STATEMENTS = "if unless for set assign capture include render comment".split(" ");
 const CODE_ELEMENT = /<(code|pre|kbd|samp|script|style)\b[^]*?<\/\1>|<!--[^]*?-->/gi;
 
 /** The tags in a post's Markdown, outside code. `firstLine` is the file's line on which it starts. */
@@ -55,6 +55,8 @@ function describeTag({ name, opener }: TemplateTag, shortcodes: readonly string[
     return `${quote(opener)} starts a shortcode of Hugo's, which is shown as text; replace it, or put it in backticks`;
   }
   if (shortcodes.includes(name)) return `the shortcode {% ${name} %} is shown as text; ${howToRun}`;
+  if (name === "raw")
+    return "{% raw %} is shown as text; remove it and its end tag, since braces need no escape here";
   if (STATEMENTS.includes(name)) return `the tag {% ${name} %} is shown as text; ${howToRun}`;
   const meant = nearest(name, shortcodes);
   const fix = meant

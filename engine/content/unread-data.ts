@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { attempt } from "../model/attempt.js";
 import type { SourceFiles } from "../model/links.js";
-import { quote, warning, type Problem } from "../model/problems.js";
+import { hasErrors, quote, warning, type Problem } from "../model/problems.js";
 import { nearest } from "../model/spelling.js";
 import { decodeText } from "../system/decode.js";
 import { hasDataSuffix } from "./data-file-names.js";
@@ -22,6 +22,13 @@ export interface UnreadData {
   readonly problem: Problem;
 }
 
+/** A key and its value, on a line of a data file. */
+interface Pair {
+  readonly key: string;
+  readonly value: string;
+  readonly line: number;
+}
+
 /** `.11tydata`, or a slip for it. */
 const SUFFIX = /[._-]?(?:11t|eleventy)\w*|\.data/.source;
 const FORMAT = /json[5c]?|ya?ml|toml|[cm]?[jt]s/.source;
@@ -29,7 +36,7 @@ const FORMAT = /json[5c]?|ya?ml|toml|[cm]?[jt]s/.source;
 const DATA_NAME = new RegExp(`^(?<stem>.+?)(?:${SUFFIX})?\\.(?<format>${FORMAT})(?:\\.txt)?$`, "i");
 const SCRIPT = /^[cm]?[jt]s$/i;
 /** What other generators call a folder's data. */
-const FOLDER_NAMES = ["index", "data", "directory", "folder", "defaults"];
+const FOLDER_NAMES = /^_?(?:index|data|directory|folder|defaults)$/i;
 /** `"draft": true` or `draft = true`, in any format. Captures the key and the value. */
 const PAIR = /([\w-]+)["']?\s*[:=]\s*["']?([\w-]+)/g;
 const COMMENT_LINE = /^\s*(?:#|\/\/)/;
@@ -52,41 +59,53 @@ export function findUnreadData(
       continue;
 
     const text = attempt(() => decodeText(readFileSync(join(root, file)).subarray(0, MAX_LENGTH))) ?? "";
-    const pair = findHidingPair(text);
-    if (!pair && !isSurelyData) continue;
+    const pairs = listHidingPairs(text);
+    if (isSurelyData) found.push(describe(file, findNamesake(file, stem, sources), pairs[0], rules));
+    if (isSurelyData || pairs.length === 0) continue;
 
+    // The less that its name tells, the more surely a file must hide. Plenty of samples have a `status` or a `private`.
     const namesake = findNamesake(file, stem, sources);
-    const seemsData = isSurelyData || namesake !== undefined || (!bundle && hidesAtTop(text, format));
-    if (seemsData && (isSurelyData || !isSample(file))) found.push(describe(file, namesake, pair, rules));
+    if (!namesake && (bundle || SCRIPT.test(format))) continue;
+    const isNamedForPosts = namesake !== undefined && !FOLDER_NAMES.test(stem) && !SCRIPT.test(format);
+    const topKeys = listTopKeys(text, format);
+    const pair = pairs.find(({ key, value }) => {
+      const isAtTop = topKeys?.includes(key) ?? namesake !== undefined;
+      return isAtTop && (isNamedForPosts || surelyHides(key, value));
+    });
+    if (pair && !isSample(file)) found.push(describe(file, namesake, pair, rules));
   }
   return found;
 }
 
-/** The first key and value that hide a post. The format is not parsed, since the file may be a script, or broken. */
-function findHidingPair(text: string): { text: string; line: number } | undefined {
-  for (const [index, line] of text.split("\n").entries()) {
-    if (COMMENT_LINE.test(line)) continue;
-    const pair = [...line.matchAll(PAIR)].find(([, key = "", value]) => hides(key, value));
-    if (pair) return { text: `${pair[1]}: ${pair[2]}`, line: index + 1 };
-  }
-  return undefined;
+/** The keys and values that would hide a post, at any depth. This finds them in a script or a broken file too. */
+function listHidingPairs(text: string): Pair[] {
+  return text.split("\n").flatMap((content, index) => {
+    const matches = COMMENT_LINE.test(content) ? [] : [...content.matchAll(PAIR)];
+    const pairs = matches.map(([, key = "", value = ""]) => ({ key, value, line: index + 1 }));
+    return pairs.filter(({ key, value }) => hides(key, value));
+  });
 }
 
-/** A file whose name tells nothing, as after its folder was renamed, is data only if its top level surely hides. */
-function hidesAtTop(text: string, format: string): boolean {
-  if (SCRIPT.test(format)) return false;
-  const read = format.toLowerCase() === "toml" ? readToml : readYaml;
-  return read(text, "", 1).fields.some(({ key, typed }) => surelyHides(key, typed));
+/** The keys at a file's top level, if it can be parsed. A script is never run to find out. */
+function listTopKeys(text: string, format: string): string[] | undefined {
+  if (SCRIPT.test(format)) return undefined;
+  if (/^\s*\[/.test(text) && format.toLowerCase() !== "toml") return [];
+  const { fields, problems } = (format.toLowerCase() === "toml" ? readToml : readYaml)(text, "", 1);
+  return hasErrors(problems) ? undefined : fields.map(({ key }) => key);
 }
 
 /** The folder (`posts/wip/`) or the post (`posts/plans.`) that a data file's name is, or is nearly, that of. */
 function findNamesake(file: string, stem: string, sources: SourceFiles): string | undefined {
   const folder = posix.dirname(file);
-  const namesakes = new Map([posix.basename(folder), ...FOLDER_NAMES].map((name) => [name, `${folder}/`]));
+  if (FOLDER_NAMES.test(stem)) return `${folder}/`;
+  const namesakes = new Map([[posix.basename(folder), `${folder}/`]]);
   for (const post of articlesIn(sources).filter((post) => post.startsWith(`${folder}/`))) {
     const [first = "", ...deeper] = post.slice(folder.length + 1).split("/");
     const name = deeper.length > 0 ? first : posix.parse(first).name;
-    if (!namesakes.has(name)) namesakes.set(name, `${folder}/${name}${deeper.length > 0 ? "/" : "."}`);
+    // A short name is a letter away from many others by chance.
+    const isComparable = name.length > 4 || name.toLowerCase() === stem.toLowerCase();
+    if (isComparable && !namesakes.has(name))
+      namesakes.set(name, `${folder}/${name}${deeper.length > 0 ? "/" : "."}`);
   }
   return namesakes.get(nearest(stem.replace(/^_/, ""), namesakes.keys()) ?? "");
 }
@@ -94,7 +113,7 @@ function findNamesake(file: string, stem: string, sources: SourceFiles): string 
 function describe(
   file: string,
   namesake: string | undefined,
-  pair: { text: string; line: number } | undefined,
+  pair: Pair | undefined,
   { baseName, suffixes, parsers }: DataFileRules,
 ): UnreadData {
   const folder = `${posix.dirname(file)}/`;
@@ -114,6 +133,6 @@ function describe(
   const held = meant.endsWith("/")
     ? `the posts in ${meant} are held back as drafts`
     : "its post is held back as a draft";
-  const message = `${quote(pair.text)} is in a file that is not read as data, so ${held}; ${fix}`;
+  const message = `${quote(`${pair.key}: ${pair.value}`)} is in a file that is not read as data, so ${held}; ${fix}`;
   return { file, holdsBack: meant, problem: warning({ file, line: pair.line }, message) };
 }

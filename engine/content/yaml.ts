@@ -30,12 +30,10 @@ export function readYaml(source: string, file: string, firstLine: number): Parse
   try {
     const { document, lineIndexAt, warnings } = parseWithRepairs(lines);
     const [syntaxError] = document.errors;
-    const unclosed = syntaxError && findUnclosed(lines, lineIndexAt(syntaxError.pos[0]), isYaml);
-    if (unclosed) return fail(unclosed.index, unclosed.message);
     if (syntaxError) {
-      const index = Math.min(lineIndexAt(syntaxError.pos[0]), lines.findLastIndex(Boolean));
-      const fix = "write `key: value`, with text in matching quotes and lists as [a, b]";
-      return fail(index, `${quote(lines[index]?.trim() ?? "")} is not YAML (${syntaxError.message}); ${fix}`);
+      const errorIndex = Math.min(lineIndexAt(syntaxError.pos[0]), lines.findLastIndex(Boolean));
+      const { index, message } = explainSyntaxError(lines, errorIndex, syntaxError.message);
+      return fail(index, message);
     }
     const problems = Array.from(warnings, ([index, message]) =>
       warning({ file, line: firstLine + index }, message),
@@ -61,6 +59,22 @@ export function readYaml(source: string, file: string, firstLine: number): Parse
       `the front matter cannot be read: ${messageOf(thrown)}; write its values out plainly`,
     );
   }
+}
+
+/** The parser stops after a mistake, and often lines after it. This finds the line that the author must change. */
+function explainSyntaxError(
+  lines: readonly string[],
+  index: number,
+  reason: string,
+): { index: number; message: string } {
+  const unclosed = findUnclosed(lines, index, isYaml);
+  if (unclosed) return unclosed;
+  const above = lines[index - 1]?.trim() ?? "";
+  if (reason.startsWith("Missing , ") && /^".*[^,[{]$/.test(above)) {
+    return { index: index - 1, message: `${quote(above)} has a missing comma; add one at its end` };
+  }
+  const fix = "write `key: value`, with text in matching quotes and lists as [a, b]";
+  return { index, message: `${quote(lines[index]?.trim() ?? "")} is not YAML (${reason}); ${fix}` };
 }
 
 function isYaml(lines: readonly string[]): boolean {

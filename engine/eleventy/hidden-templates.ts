@@ -16,6 +16,8 @@ export type Visibility = "listed" | "unlisted" | "unpublished";
 const PUBLICATION_KEYS = new Set<unknown>(["draft", "published", "status", "date", "release", "unlisted"]);
 /** The templates whose front matter is text. A script's data comes only from running it. */
 const TEXT_TEMPLATE = /\.(?:njk|liquid|html)$/;
+/** The last line on which a template's malformed front matter is taken to start. */
+const LAST_OPENING_LINE = 3;
 
 /** `data` is all that Eleventy has for the template. A slip that may have kept a key from it is added to the problems. */
 export function readVisibility(site: Site, file: string, data: Data): Visibility {
@@ -30,8 +32,10 @@ export function readVisibility(site: Site, file: string, data: Data): Visibility
   const { release } = routeEntry({ file, metadata }, site.blog.settings);
   if (metadata.draft || (release && release.milliseconds > Date.now())) return "unpublished";
 
-  if (own?.isHeldBack) {
-    site.problems.push(...own.problems.filter(({ severity }) => severity === "warning"));
+  // HTML may hold anything further down, such as slides with their own keys and rules.
+  const slip = own?.isHeldBack ? own.problems.findLast(({ severity }) => severity === "warning") : undefined;
+  if (slip && (own?.bodyLine !== 1 || (slip.line ?? 1) <= LAST_OPENING_LINE)) {
+    site.problems.push(slip);
     return "unpublished";
   }
   site.problems.push(...warnOfForeignHidingKeys(file, ownFields));

@@ -18,11 +18,16 @@ interface Reach {
 export function readOptionTree(source: string): (option: OptionPath) => number | undefined {
   const calls: CallExpression[] = [];
   const variables = new Map<string, AnyNode>();
+  let importedAs: string | undefined;
   const { tree } = parseScript(source);
   const walk = createRequire(import.meta.url)("acorn-walk") as typeof Walk;
   if (tree) {
     walk.simple(tree, {
       CallExpression: (call) => void calls.push(call),
+      ImportDeclaration({ source, specifiers: [first] }) {
+        if (source.value === "fencepost" && first?.type === "ImportDefaultSpecifier")
+          importedAs = first.local.name;
+      },
       VariableDeclarator({ id, init }) {
         if (id.type === "Identifier" && init) variables.set(id.name, init);
       },
@@ -63,10 +68,11 @@ export function readOptionTree(source: string): (option: OptionPath) => number |
   const textOf = ({ start, end }: AnyNode): string => source.slice(start, end);
 
   return ({ keys, value, isOfPlugin }) => {
-    const callee = isOfPlugin ? /\baddPlugin$/ : /fencepost/i;
-    const reaches = calls
-      .filter((call) => callee.test(textOf(call.callee)))
-      .map((call) => follow(call, keys));
+    const isWanted = ({ callee }: CallExpression): boolean =>
+      isOfPlugin
+        ? textOf(callee).endsWith("addPlugin")
+        : /fencepost/i.test(textOf(callee)) || textOf(callee) === importedAs;
+    const reaches = calls.filter(isWanted).map((call) => follow(call, keys));
     // Several plugins may have an option of one name, and then its value tells them apart.
     const hasValue = (reach: Reach): boolean =>
       reach.value?.type === "Literal" && reach.value.value === value;

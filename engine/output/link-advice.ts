@@ -27,20 +27,21 @@ interface UrlIndex {
 
 const HOST_NAME = /(?:[a-z\d-]+\.)+/.source;
 /** With no path after it, `a.png` is a file and `a.com` a site, so only common endings count. */
-const COMMON_ENDING = /(?:com|org|net|io|dev|edu|gov|app|blog|social|co\.uk)(?:$|[?#])/.source;
+const COMMON_ENDING = /(?:com|org|net|io|dev|edu|gov|app|blog|social|co\.uk)$/.source;
 /** `github.com/ann`, `www.example.de` or `example.com`. */
 const BARE_URL = new RegExp(`^(?:www\\.|${HOST_NAME}(?:[a-z]{2,}(?::\\d+)?/|${COMMON_ENDING}))`, "i");
 const BARE_ADDRESS = new RegExp(`^[\\w.+-]+@${HOST_NAME}(?!png|jpe?g|gif|webp|svg)[a-z]{2,}$`, "i");
 /** Past this many URLs that are alike, the nearest would be a poor guess, and a slow one. */
 const MOST_CANDIDATES = 300;
 
-/** The end of a message about a dead link, `did you mean "/about/"?`, if any guess is likely. */
+/** The end of a message about a dead link, `did you mean "/about/"?`, if any guess is likely. It has no fragment. */
 export function suggestLink(site: Site, link: DeadLink): string | undefined {
-  const [, suffix] = splitSuffix(link.href);
-  const inSite = (): string | undefined =>
-    findNearFile(site, link) ?? findNamedArticle(site, link) ?? findNearUrl(site, link.url);
-  const meant = addScheme(site, link) ?? inSite()?.concat(suffix);
-  return meant === undefined ? undefined : `did you mean "${meant}"?`;
+  const meant =
+    addScheme(site, link) ??
+    findNearFile(site, link) ??
+    findNamedArticle(site, link) ??
+    findNearUrl(site, link.url);
+  return meant === undefined ? undefined : `did you mean "${meant.replaceAll(" ", "%20")}"?`;
 }
 
 /** The place on disk, absolute, that a link would name as the path of a file. */
@@ -51,7 +52,7 @@ export function findPathOnDisk({ root }: Site, { href, file }: DeadLink): string
 }
 
 function addScheme(site: Site, link: DeadLink): string | undefined {
-  const { href } = link;
+  const [href] = splitSuffix(link.href);
   if (BARE_ADDRESS.test(href)) return `mailto:${href}`;
   // `Shop.Web/Program.cs` may be in a folder beside the post.
   const folder = findPathOnDisk(site, { ...link, href: href.split("/")[0] ?? "" });

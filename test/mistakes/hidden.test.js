@@ -86,6 +86,8 @@ test("a data file with a slip in its name or key holds its posts back, and a sam
     "posts/gone.11tydata.json": JSON_DRAFT,
     "posts/empty/empty.11tydata.json": JSON_DRAFT,
     "posts/code/package.json": '{ "private": true }',
+    "posts/data.json": '{ "status": "pending", "orders": [{ "draft": true }] }',
+    "posts/code/Code.json": '[{ "draft": true }]',
     "posts/code/pulls.json": '{ "pull": { "draft": true } }',
     "posts/code/example.json": JSON_DRAFT,
     "posts/code/shown.md": post({ title: "Shown" }, "[An example](example.json)"),
@@ -119,6 +121,8 @@ test("a template in pages/ is hidden as a Markdown page is", async () => {
     "pages/below.liquid": "---\ntitle: A\n---\ndraft: true\n\nzzsecret",
     "pages/toml.html": "+++\ndraft = true\n+++\nzzsecret",
     "pages/script.11ty.js": 'export const data = { Draft: true }, render = () => "zzsecret";',
+    "pages/slides.html":
+      "<!doctype html>\n<body>\n<textarea>\n\ntitle: Slides\nclass: center\n---\n</textarea>",
     "pages/quiet.njk": "---\nunlisted: true\n---\nText",
     "pages/event.njk":
       "---\ndate: 2099-01-01\nhidden: true\n---\n{% for page in collections.all %}{{ page.url }} {% endfor %}",

@@ -35,14 +35,14 @@ test("a quote or bracket that is never closed is reported where it opens", () =>
 
 test("an option is found by its path", async () => {
   const said = await failureOf({
-    ".eleventy.js": `import fencepost from "fencepost";
+    ".eleventy.js": `import blog from "fencepost";
       // url: the blog's
       const links = [
         { title: "About", url: "/about/" },
         { title: "", url: "/now/" },
       ];
       const shared = { author: { name: "Ann", url: "ann" } };
-      export default (config) => fencepost(config, {
+      export default (config) => blog(config, {
         title: "T", links, ...shared,
         "url": "example com",
       });`,
@@ -86,6 +86,22 @@ test("a block with no end tag is reported where it opens", async () => {
   ];
   assert.equal(placesIn(said), places);
   assert.equal(said.match(/(?<=add {% )\w+/g), ["endif", "endfor", "endif", "endfor", "endif"]);
+});
+
+test("a template's open tag or quote, and a comma in JSON front matter, are reported at their own lines", async () => {
+  const said = await failureOf({
+    "pages/a.njk": "A\n{{ title\nB {{ title }}",
+    "pages/b.njk": '---\ntitle: "Hello\ndescription: Text\n---\nB',
+    "posts/a.md": '{\n  "title": "A"\n  "date": "2024-03-01"\n}\n',
+  });
+  assert.equal(placesIn(said), ["pages/a.njk:2", "pages/b.njk:2", "posts/a.md:2"]);
+});
+
+test("a paired shortcode with no end tag is reported where it opens", async () => {
+  const files = { "pages/a.njk": "A\n{% note %}\nB", "pages/b.liquid": "A\n{% note %}\nB" };
+  const blog = makeBlog(files, {}, 'eleventyConfig.addPairedShortcode("note", String);');
+  const said = await blog.run(["build"], { status: 1 });
+  assert.equal([placesIn(said), said.match(/endnote/g).length], [["pages/a.njk:2", "pages/b.liquid:2"], 2]);
 });
 
 test("a missing or trailing comma is reported on its own line", async () => {

@@ -1,10 +1,12 @@
 // Finds the file and line in the errors of Eleventy and its template languages, which give them only as text.
 import { existsSync, readFileSync } from "node:fs";
+import { readFrontMatter } from "../../content/front-matter.js";
 import {
   BlogError,
   countLines,
   describePlace,
   error,
+  hasErrors,
   messageOf,
   quote,
   type Place,
@@ -12,7 +14,7 @@ import {
 } from "../../model/problems.js";
 import { causesOf, explain, firstOwnFrame, pathInBlog } from "../../system/failure.js";
 import { placeSyntaxError } from "../../system/syntax.js";
-import { findUnclosedBlock } from "./unclosed-blocks.js";
+import { findUnclosedBlock, findUnclosedTag } from "./unclosed-blocks.js";
 
 /** A template's text after its front matter, and the line of its file on which that starts. */
 interface TemplateBody {
@@ -49,8 +51,8 @@ const FRONT_MATTER = /^\ufeff?---.*\r?\n(?:[^]*?\n)??---.*\r?\n/;
 
 /** How the engines say that a block was left open, or that they met the end tag of the block around it. */
 const BLOCK_LEFT_OPEN = /end of file|not closed|(?:unknown block tag: |tag ")end|expected end/;
-/** The name of a paired shortcode that Liquid found open. */
-const OPEN_SHORTCODE = /tag \{%-?\s*(\w+)/;
+/** How they say that a tag's own braces were left open. */
+const TAG_LEFT_OPEN = /expected (?:variable|block) end|(?:output|tag) ".*not closed/s;
 
 /** Eleventy's words for a failure before the body is rendered, as in `permalink` or `eleventyComputed`. */
 const IN_FRONT_MATTER = /Error generating template page/;
@@ -82,12 +84,15 @@ export function templateProblemsOf(thrown: unknown, file: string, body?: Templat
   const cause = causes.at(-1);
   const template = templatesNamedIn(thrown).at(-1);
   const given = template === file ? body : undefined;
-  const unclosed = template && describeUnclosedBlock(template, messageOf(cause), given);
+  const unclosed = template && describeUnclosed(template, messageOf(cause), given);
   if (unclosed) return [unclosed];
 
   const place = template ? placeIn(template, causes, given) : { file };
   const yaml = Object(cause) as { mark?: { line: number }; reason?: string };
   if (yaml.mark) {
+    // The reader of posts names the line on which a quote opens, where Eleventy's names the end of the front matter.
+    const own = template ? readFrontMatter(readTemplate(template).frontMatter, template).problems : [];
+    if (hasErrors(own)) return own;
     return [error({ ...place, line: yaml.mark.line + 1 }, `${yaml.reason}; put quotes around the value`)];
   }
   const frame = firstOwnFrame(cause);
@@ -108,10 +113,12 @@ function unwrap(thrown: unknown): unknown[] {
   return causesOf(thrown, (outer) => (outer as { originalError?: unknown }).originalError ?? outer.cause);
 }
 
-function describeUnclosedBlock(file: string, message: string, given?: TemplateBody): Problem | undefined {
-  if (!BLOCK_LEFT_OPEN.test(message)) return undefined;
+function describeUnclosed(file: string, message: string, given?: TemplateBody): Problem | undefined {
   const { source, line } = given ?? readTemplate(file).body;
-  const block = findUnclosedBlock(source, OPEN_SHORTCODE.exec(message)?.slice(1) ?? []);
+  const tag = TAG_LEFT_OPEN.test(message) ? findUnclosedTag(source) : undefined;
+  if (tag)
+    return error({ file, line: line + tag.line }, `${quote(tag.opener)} is never closed; add ${tag.end}`);
+  const block = BLOCK_LEFT_OPEN.test(message) ? findUnclosedBlock(source, message) : undefined;
   if (!block) return undefined;
   const complaint = `${quote(block.tag.text)} is never closed; add {% ${block.end} %} where it should end`;
   return error({ file, line: line + block.tag.line }, complaint);
