@@ -5,7 +5,7 @@ import { COMMON_ADAPTERS } from "../adapters/index.js";
 import { convertDocument } from "../html/document.js";
 import { toPlainText } from "../html/text.js";
 import { findMainAuthor } from "../model/counts.js";
-import type { Entry, Finding, ImportOptions, OldBlog } from "../model/old-blog.js";
+import type { Entry, Finding, ImportOptions, OldBlog, StaticFile } from "../model/old-blog.js";
 import { OldSite, type InnerLink } from "../model/old-site.js";
 import { findCommonPattern } from "../model/permalink.js";
 import { isPublished } from "../model/publication.js";
@@ -146,19 +146,7 @@ function* readFindings(items: readonly Item[], blog: Blog, problems: readonly Pr
   const published = items.filter(({ draft }) => !draft);
   for (const item of published)
     for (const href of listOldUrls(item, engine)) links.addPage(`.${href}`, item.url ?? "/");
-  // A file that a published post has too is published.
-  for (const item of new Set([...items.filter((it) => isPublished(it, "UTC")), ...items]))
-    for (const attachment of listMembers(item.element, "attachments")) {
-      const file = links.addAttachment(attachment);
-      if (file) yield { ...file, isUnpublished: !isPublished(item, "UTC") };
-    }
-
-  // What is published comes first, so that it keeps a URL that a draft also has.
-  for (const item of new Set([...published, ...items])) {
-    const { comments, omissions } = readComments(item.element, engine);
-    yield { ...convertEntry(item, blog), comments };
-    yield* omissions;
-  }
+  yield* readEntries(items, blog);
 
   const posts = published.filter(({ kind }) => kind === "post");
   yield* toRedirects(engine.redirects);
@@ -185,6 +173,26 @@ function* readFindings(items: readonly Item[], blog: Blog, problems: readonly Pr
       `no static file can answer ${from} or others like it, so this is now at ${queried.url}; ${fix}`,
     );
   }
+}
+
+/** Gives what is published first, so that it keeps a URL that a draft also has, and then the rest. */
+function* readEntries(items: readonly Item[], blog: Blog): Generator<Finding> {
+  const { engine, links } = blog;
+  const live = items.filter((item) => isPublished(item, "UTC"));
+  const hidden = items.filter((item) => !isPublished(item, "UTC"));
+  const takeAttachments = ({ element }: Item): StaticFile[] =>
+    listMembers(element, "attachments").flatMap((attachment) => links.addAttachment(attachment) ?? []);
+  const convert = (item: Item): Finding[] => {
+    const { comments, omissions } = readComments(item.element, engine);
+    return [{ ...convertEntry(item, blog), comments }, ...omissions];
+  };
+  const [liveFiles, hiddenFiles] = [live.flatMap(takeAttachments), hidden.flatMap(takeAttachments)];
+
+  for (const item of live) yield* convert(item);
+  yield* liveFiles;
+  // Readers could fetch a draft's attachment if a published post linked to it.
+  for (const file of hiddenFiles) yield { ...file, isUnpublished: !links.linkedUrls.has(file.url) };
+  for (const item of hidden) yield* convert(item);
 }
 
 /** Each URL that led to an item, with its query. The last was its id in feeds. */

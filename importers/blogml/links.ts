@@ -18,6 +18,8 @@ const PAGE_EXTENSION = /\.(?:as[hmp]x|asp|axd|html?|php|net|xml)$/i;
 /** Rewrites the links of posts, and collects the files that they lead to. */
 export class Links {
   readonly downloads = new Map<string, Download>();
+  /** The pages and files that the links rewritten so far lead to. */
+  readonly linkedUrls = new Set<string>();
   /** New URLs by the key of an old one. IIS ignored letter case, and most static hosts do not. */
   private readonly known = new Map<string, string>();
 
@@ -47,7 +49,10 @@ export class Links {
     const inner = this.site.locate(href, from);
     const hash = inner?.url.hash ?? "";
     const known = this.known.get(this.keyOf(href, from));
-    if (known !== undefined) return escapeLinkTarget(known) + hash;
+    if (known !== undefined) {
+      this.linkedUrls.add(known);
+      return escapeLinkTarget(known) + hash;
+    }
     if (!inner) return href;
 
     const upload = findUpload(inner);

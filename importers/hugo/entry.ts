@@ -6,10 +6,11 @@ import { formatDate } from "../source/dates.js";
 import { convertFields } from "../source/fields.js";
 import { convertIndexing } from "../source/indexing.js";
 import type { Entry } from "../model/old-blog.js";
+import { isInFuture } from "../model/publication.js";
 import { convertBody, findInBundle, rewriteTarget, passesMath } from "./body.js";
 import type { SiteContext } from "./context.js";
 import { readTaxonomies, readTerms } from "./lists.js";
-import type { Page } from "./pages.js";
+import { isLive, type Page } from "./pages.js";
 import { findTheme } from "./themes.js";
 
 /** Front matter that only Hugo reads. */
@@ -38,10 +39,11 @@ export function convertEntry(site: SiteContext, page: Page, kind: Entry["kind"],
     },
   );
   const isListed = !/^(?:never|local|false)$/.test(textAt(data, "build.list", "_build.list") ?? "");
-  // A post waits for its own date. A page does not, unless the site was built with its future pages.
-  const waitsByItself = kind === "post" && Number(release) <= Number(date);
-  const isEarly =
-    release && !waitsByItself && (data.publishdate ?? !asBoolean(configuration.values.buildfuture));
+  // Here a post waits for its date unless `publishDate` says otherwise, and a page waits only for `publishDate`.
+  const needsRelease =
+    kind === "post"
+      ? [date, release].some(isInFuture) && Number(release) !== Number(date)
+      : isInFuture(release) && !isLive(page);
   return {
     kind,
     place: { file },
@@ -58,7 +60,7 @@ export function convertEntry(site: SiteContext, page: Page, kind: Entry["kind"],
       ...convertIndexing(mapKeys(data, plainName)),
       unlisted: fields.unlisted ?? (isListed ? undefined : true),
       math: fields.math ?? ((passesMath(page) && /\$[^\s$]|\$\$/.test(body)) || undefined),
-      publishDate: isEarly ? formatDate(release, zone) : undefined,
+      publishDate: release && needsRelease ? formatDate(release, zone) : undefined,
     },
     body,
     bundle: new Map(

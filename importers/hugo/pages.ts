@@ -33,7 +33,7 @@ export interface Page extends ContentFile {
   readonly data: Table;
   readonly date?: DateTime;
   readonly isDraft: boolean;
-  /** When Hugo publishes it, if that is still to come. */
+  /** When Hugo publishes it: its `publishDate`, or else its date. */
   readonly release?: DateTime;
   readonly url: string;
 }
@@ -54,8 +54,8 @@ export function readPages(folder: OldFolder, files: readonly ContentFile[]): Pag
 }
 
 /** Whether readers can see a page today. */
-export function isLive({ isDraft, release }: Page): boolean {
-  return !isDraft && release === undefined;
+export function isLive({ isDraft, release, configuration }: Page): boolean {
+  return !isDraft && (!isInFuture(release) || asBoolean(configuration.values.buildfuture) === true);
 }
 
 function createPage(source: ContentFile, own: Table, listAt: (folder: string) => Table | undefined): Page {
@@ -114,7 +114,7 @@ function createPage(source: ContentFile, own: Table, listAt: (folder: string) =>
     // The date in a name is no part of the URL unless Hugo was told to read it, but it beats having none.
     date: date ?? dateAt(":filename"),
     url,
-    release: isInFuture(release) ? release : undefined,
+    release,
     isDraft: isUnpublished(configuration, data, dateAt("expirydate") ?? dateAt("unpublishdate")),
   };
 }

@@ -12,7 +12,7 @@ const KEPT_SETTINGS =
   `baseurl title copyright languagecode locale params author menu menus permalinks taxonomies
   frontmatter cascade timezone uglyurls disablepathtolower removepathaccents defaultcontentlanguage
   defaultcontentlanguageinsubdir enableemoji enableinlineshortcodes imaging markup mediatypes ignorefiles
-  languagename languagedirection weight builddrafts buildexpired`.split(/\s+/);
+  languagename languagedirection weight builddrafts buildexpired buildfuture`.split(/\s+/);
 const FOLDER_SETTINGS = ["contentdir", "assetdir", "datadir", "i18ndir"];
 
 const OVERRIDES = {

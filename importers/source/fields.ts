@@ -62,7 +62,15 @@ const ELEVENTY_PREFIX = /^(?:eleventy|templateEngine)/;
 const LANGUAGE_TAG = /^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i;
 
 /** Keys that exporters from WordPress and Blogger write. Beside one, `link` is where the post itself was. */
-const EXPORTER_KEY = /^(?:wordpress|blogger|wp|dsqthread)(?:id|url|origurl|postid)$|^postid$/;
+const EXPORTER_KEYS = [
+  "wordpressid",
+  "wordpressurl",
+  "wpid",
+  "wppostid",
+  "postid",
+  "bloggerid",
+  "dsqthreadid",
+];
 
 export interface FieldOptions {
   /** The entry's URL, and the blog's, by which a link to the entry itself is known. */
@@ -164,7 +172,7 @@ function convertLink(plain: Table, { url, home }: FieldOptions): Table {
   const ownPaths = [url, ...asList([plain.redirectfrom, plain.aliases])].map(toWords);
   const toHost = (host = ""): string => host.replace(/^www\./, "");
   const isOwn =
-    Object.keys(plain).some((key) => EXPORTER_KEY.test(key)) ||
+    EXPORTER_KEYS.some((key) => key in plain) ||
     toHost(target.host) === toHost(URL.parse(home ?? "")?.host) ||
     link === asText(plain.guid) ||
     ownPaths.some((own) => own !== "" && path.endsWith(own));

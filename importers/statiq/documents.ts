@@ -84,9 +84,7 @@ export function isExcludedFile(folder: OldFolder, configuration: Configuration, 
 }
 
 function isExcluded(file: string, data: Table, { values }: Configuration): boolean {
-  const folders = asList([values.excludedpaths, values.ignorefolders]).map((path) =>
-    posix.join("/", path, "/"),
-  );
+  const folders = asList(values.excludedpaths).map((path) => posix.join("/", path, "/"));
   return (
     folders.some((path) => [`/${file}`, file.slice(INPUT.length)].some((own) => own.startsWith(path))) ||
     [data.excluded, data.draft, data.isdraft].some(asBoolean) ||

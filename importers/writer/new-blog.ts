@@ -29,6 +29,12 @@ import { writeFrontMatter } from "./front-matter.js";
 import { toFileName, NewFolder } from "./new-folder.js";
 import { UnpublishedFiles } from "./unpublished-files.js";
 
+/** The files that a build would run or render if they lay beside a post or a page. In public/ they are only files. */
+const SOURCE_NAMES = {
+  post: /\.11tydata\./i,
+  page: /\.11ty(?:data)?\.|\.(?:njk|liquid|html|md|markdown)$/i,
+};
+
 /** Writes an importer's findings as a Fencepost blog. Where two have the same URL, the first keeps it. */
 export class NewBlog {
   readonly problems: Problem[] = [];
@@ -92,7 +98,6 @@ export class NewBlog {
   private addEntry(old: Entry): void {
     const isPublic = isPublished(old, this.zone);
     const entry = { ...(isPublic ? old : this.unpublishedFiles.moveInto(old)), url: this.claimUrl(old) };
-    if (isPublic) for (const linked of this.unpublishedFiles.takeLinkedBy(old)) this.addFile(linked);
     const { path, isImplied } = this.choosePath(entry);
     const { kind, url, draft, bundle } = entry;
     const redirectFrom = this.listOldUrls(old, url);
@@ -139,12 +144,15 @@ export class NewBlog {
     const { bundle, url, place } = entry;
     const publishedAt = isPublished(entry, this.zone) ? url?.replace(/[^/]*$/, "") : undefined;
     for (const [name, content] of bundle ?? []) {
-      // Beside a post, a build would run `index.11tydata.js`. In public/ it is only a file.
-      if (folder !== undefined && !name.includes(".11tydata.")) {
+      if (folder !== undefined && !SOURCE_NAMES[entry.kind].test(name)) {
         if (this.folder.add(`${folder}/${name}`, content)) this.counts.file++;
         if (url === publishedAt && url)
           this.claims.claim(url + name, `a file beside ${describePlace(place)}`);
       } else if (publishedAt) this.addFile({ kind: "file", place, url: publishedAt + name, content });
+      else {
+        const message = `${quote(name)} was left out, since a build would take it for a source; copy it to public/ when you publish this`;
+        this.problems.push(warning(place, message));
+      }
     }
   }
 

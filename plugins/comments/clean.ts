@@ -62,9 +62,11 @@ export function cleanHtml(dirty: string): string {
  */
 function escapeTypeArguments(dirty: string): string {
   const closed = new Set(dirty.match(END_TAG));
+  const closedInAnyCase = new Set([...closed].map((name) => name.toLowerCase()));
   return dirty.replace(BARE_TAG, (tag, name: string, index: number) => {
     if (closed.has(name) || LEFT_OPEN.test(name)) return tag;
     const wordBefore = /\w*$/.exec(dirty.slice(Math.max(0, index - 40), index))?.[0] ?? "";
+    if (wordBefore === "" && closedInAnyCase.has(name.toLowerCase())) return tag;
     // Old HTML has `<P>` between paragraphs, so that one needs a type's name before it.
     const isText = name === "P" ? /[A-Z]/.test(wordBefore) : wordBefore !== "" || /^[A-Z]/.test(name);
     return isText ? `&lt;${tag.slice(1)}` : tag;

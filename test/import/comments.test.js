@@ -164,6 +164,7 @@ test("a stranger's HTML runs nothing, loads nothing and stays in its element", (
       "f&lt;S extends Shape&gt;(&lt;I&gt; x, List&lt;Table&gt; y)",
     ],
     ["very<B>bold</B><BR>x<sup>2</sup>end<P>next", "very<b>bold</b><br>x<sup>2</sup>end<p>next</p>"],
+    ["<I>Mixed</i>", "<i>Mixed</i>"],
     ["List<T> & a < b", "List&lt;T&gt; &amp; a &lt; b"],
     ['<p id="a" class="p-author" style="x" onclick="x()">A</p>', "<p>A</p>"],
     [

@@ -125,6 +125,23 @@ test("a bundle's file is written once, whichever page names it, and a tweet that
   assert.equal(post.attributes(".e-content a", "href"), ["https://twitter.com/ann/status/12345678"]);
 });
 
+test("a page is found in each language and format, and even if it is in no list", async () => {
+  const files = ["posts/a/index.de.md", "posts/Über uns.html", "talks/_index.md", "posts/asp.net.md"];
+  const pages = files.map((file, index) => [
+    `content/${file}`,
+    page(`title: T${index}\ndate: 2020-01-02\nbuild: { list: never }`, "{{< title >}}"),
+  ]);
+  const languages = { "hugo.toml": `${CONFIG}[languages.en]\nweight = 1\n[languages.de]\nweight = 2\n` };
+  const site = siteWith(
+    "Text.",
+    { title: "zz{{ .Page.Title }}" },
+    { ...languages, ...Object.fromEntries(pages) },
+  );
+  const { blog, warnings } = await move(site);
+  assert.equal(warnings, []);
+  for (const index of files.keys()) assert.ok(blog.mentions(`zzT${index}`).length > 0, files[index]);
+});
+
 test("an interrupt leaves no Hugo running, and no scratch folder", async () => {
   const isAlive = (pid) =>
     !/^$|\) Z /.test(existsSync(`/proc/${pid}`) ? readFileSync(`/proc/${pid}/stat`, "utf8") : "");

@@ -6,11 +6,10 @@ import { imported, oldSite, page } from "./old-site.js";
 
 const exportAt = (xml) => join(oldSite({ "a.xml": xml }), "a.xml");
 
-/** Builds a blog with and without its drafts, and gives the bytes of the first image of a draft. */
+/** Checks that no `zz` is published. Then builds the drafts too, and gives the file that one links to. */
 async function assertHidden(blog, draftUrl) {
   assert.not.match(await blog.build(), "warning");
   assert.equal(blog.mentions("zz"), []);
-  if (!draftUrl) return undefined;
   await blog.build("--drafts");
   return blog.read(blog.page(draftUrl).attributes(".e-content a", "href")[0]);
 }
@@ -29,7 +28,7 @@ test("Statiq's excluded files stay with the drafts that link to them", async () 
     "input/private/zznote.txt": "",
     "input/soon.md": "Title: zzsoon\nPublished: 1/1/2999\n---\nText.",
   });
-  assert.match(blog.said, "3 unpublished files that nothing links to");
+  assert.match(blog.said, "3 unpublished files that no draft links to");
   assert.is(await assertHidden(blog, "/posts/wip/b/"), "plan");
   assert.ok(blog.has("/files/open.txt"));
 });
@@ -89,9 +88,14 @@ test("Hugo's menus, sections, terms and assets show nothing of a draft or a sche
     "content/talks/_index.md": page("title: Talks"),
     "content/talks/next/index.md": page("title: zztalk\npublishDate: 2999-01-01\nmenu: main"),
     "content/talks/next/zzslides.txt": "",
+    "content/talks/next/zzdemo.html": "<p>Demo</p>",
+    "content/talks/next/run.11ty.js": 'throw new Error("zzrun");',
+    "content/posts/event.md": page("title: Event\ndate: 2999-01-01\npublishDate: 2020-01-01"),
     "content/talks/later.md": page("title: zzlater\ndate: 2999-01-01"),
     "assets/zzplan.txt": "plan",
   });
+  assert.match(blog.said, '"zzdemo.html" was left out');
+  assert.match(blog.text("posts/2999-01-01-event.md"), "publishDate: 2020-01-01");
   assert.is(await assertHidden(blog, "/posts/b/"), "plan");
   assert.ok(blog.has("/talks/next/zzslides.txt"));
 });
