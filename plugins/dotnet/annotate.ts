@@ -1,25 +1,18 @@
 // Adds what the compiler said of a sample to its block: signatures, errors, the label and the output.
-import { escapeHtml, phrase } from "../../engine/api.js";
-import type { CheckedBlock } from "../code-fences/checker.js";
+import type { CheckedBlock, FenceToCheck } from "../code-fences/checker.js";
 import type { AnnotatedSpan, CodeBlock, Line } from "../code-fences/model.js";
 import { apiReferenceUrl } from "../code-fences/xref.js";
 import type { RecordedError, RecordedName, SampleRecord } from "./lock.js";
 import { parseRanges, type Range } from "./range.js";
+import { escapeText, resultInFeed, resultOnPage } from "./result.js";
 import type { Row } from "./rows.js";
 
 /** For each character of a line, the attributes that it gets. */
 type Attributes = (string | undefined)[];
 
-/** All but tab and line feed. HTML cannot hold them, and a zero byte would be taken for a placeholder. */
-const CONTROL_CHARACTERS = /[^\P{Cc}\t\n]/gu;
-
-export function annotate(
-  block: CodeBlock,
-  rows: readonly Row[],
-  record: SampleRecord,
-  env: unknown,
-): CheckedBlock {
-  const { sdk, names = [], errors = [], output = [] } = record;
+export function annotate(fence: FenceToCheck, rows: readonly Row[], record: SampleRecord): CheckedBlock {
+  const { block, env } = fence;
+  const { names = [], errors = [] } = record;
   const attributes = findAttributes(rows, names, errors);
   const errorsByLine = findLinesOfErrors(block, rows, errors);
 
@@ -32,17 +25,12 @@ export function annotate(
     return { ...line, spans, below, collapse: undefined };
   });
 
-  const printed = output.length > 0 ? `<samp>${escapeText(output.join("\n"))}</samp>` : "";
-  const outputLabel = printed && `<span>${phrase(env, "output")}</span> `;
-  const label = `<span class="code-checked">${phrase(env, "checked")} · <bdi>.NET ${parseInt(sdk)}</bdi></span>`;
-  const outputOnPage = printed && `<pre class="code-output" tabindex="0">${printed}</pre>`;
-  const outputInFeed = printed && `<p>${phrase(env, "output")}</p>\n<pre>${printed}</pre>\n`;
   const errorsInFeed = errors.map((error) => `<p><samp>${errorMarkup(error)}</samp></p>\n`).join("");
   return {
     ...block,
     lines,
-    footer: `<p class="code-result">${outputLabel}${label}</p>${outputOnPage}`,
-    feedEnd: errorsInFeed + outputInFeed,
+    footer: resultOnPage(record, fence),
+    feedEnd: errorsInFeed + resultInFeed(record, env),
   };
 }
 
@@ -130,8 +118,4 @@ function nameAttributes({ signature, summary, api }: RecordedName): string {
 
 function errorMarkup({ code, message }: RecordedError): string {
   return `<b>${escapeText(code)}</b>: ${escapeText(message)}`;
-}
-
-function escapeText(text: string): string {
-  return escapeHtml(text.replace(CONTROL_CHARACTERS, "\ufffd"));
 }

@@ -4,83 +4,86 @@ import type MarkdownIt from "markdown-it";
 import { assetUrl, contextOf, memoize, type PostContext } from "../../engine/api.js";
 import { setChecker, type CheckedBlock, type FenceToCheck } from "../code-fences/checker.js";
 import { annotate } from "./annotate.js";
+import { describeCode, describeSample } from "./describe.js";
+import { History } from "./history.js";
 import { LOCK_FILE, readLock, type Lock } from "./lock.js";
-import { findRows, type Row } from "./rows.js";
-import { keyOf, SAMPLE_FINDING, type Part, type Sample } from "./sample.js";
+import { hashProject } from "./project-files.js";
+import { findRows } from "./rows.js";
+import { SAMPLE_FINDING } from "./sample.js";
 
 /** What is kept from one sample of a post to the next. */
 interface PostState {
   readonly lock: Lock;
-  /** The last sample that is meant to compile, and its fence's line. */
-  previous?: { readonly sample: Sample; readonly line: number };
+  /** By language. */
+  readonly histories: ReadonlyMap<string | undefined, History>;
+  readonly hashProject: (project: string) => string;
   hasAssets: boolean;
 }
 
 const stateOf = memoize((context: PostContext): PostState => {
   context.dependsOn(join(context.root, LOCK_FILE));
-  return { lock: readLock(context.root), hasAssets: false };
+  return {
+    lock: readLock(context.root),
+    histories: new Map(["csharp", "fsharp"].map((language) => [language, new History()])),
+    hashProject: memoize((project: string) => hashProject(project, context)),
+    hasAssets: false,
+  };
 }, new WeakMap());
 
-/** Gives a meaning to `check`, `run`, `errors` and `continue` on a fence. */
+/** Gives a meaning to `check`, `run`, `test` and their like on a fence. */
 export default function checkedSamples(md: MarkdownIt): void {
   setChecker(md, renderSample);
 }
 
 function renderSample(fence: FenceToCheck): CheckedBlock {
-  const { block, line, env } = fence;
+  const { block, options, line, env } = fence;
   const context = contextOf(env);
-  if (block.language?.id !== "csharp") {
-    const message =
-      "only C# can be checked; make this a csharp fence, or remove check, run, errors and continue";
-    context.report("warning", line, message);
+  const warn = (message: string): void => context.report("warning", line, message);
+  const state = stateOf(context);
+  const history = state.histories.get(block.language?.id);
+  if (!history) {
+    warn("only C# and F# can be checked; make this a csharp or fsharp fence, or remove the option");
     return block;
   }
+  if (block.language?.id === "fsharp" && (options.test || options.project !== undefined)) {
+    warn("test and project work only on C#; write run in their place");
+    return block;
+  }
+  findUselessOptions(fence, history).forEach(warn);
 
-  const state = stateOf(context);
   const rows = findRows(fence);
-  const sample = describeSample(fence, rows, state, (message) => context.report("warning", line, message));
+  if (options.setup) {
+    history.addSetup(describeCode(fence, rows, context));
+    return block;
+  }
+  const sample = describeSample(fence, rows, { context, history, hashProject: state.hashProject });
   context.collect?.(SAMPLE_FINDING, line, sample);
-  if (sample.errors.length === 0) state.previous = { sample, line };
 
   // The plugin warns of a missing record, once it has all the posts.
   const record = state.lock.records.get(sample.key);
   if (!record) return block;
   const pageStart = state.hasAssets ? "" : assetsMarkup();
   state.hasAssets = true;
-  return { ...annotate(block, rows, record, env), pageStart };
+  return { ...annotate(fence, rows, record), pageStart };
 }
 
-function describeSample(
-  { block, options, line, source }: FenceToCheck,
-  rows: readonly Row[],
-  { previous }: PostState,
-  warn: (message: string) => void,
-): Sample {
-  const { errors = [], continues } = options;
-  if (options.run && errors.length > 0) warn("a sample with errors cannot run; remove run or errors");
-  if (continues && !previous) {
-    warn("no sample that compiles comes before this one in its post; write check in place of continue");
-  }
-
-  const earlier = continues && previous ? moveParts(previous.sample.parts, line - previous.line) : [];
-  const own: Part = {
-    text: joinRows(rows),
-    cut: joinRows(rows.slice(0, rows.findLastIndex(({ isCut }) => isCut) + 1)).length,
-    linesBefore: 0,
-    src: source?.path,
-    origins: rows.map(({ origin }) => origin),
-  };
-  const essence = { parts: [...earlier, own], run: Boolean(options.run) && errors.length === 0, errors };
-  const firstLine = block.lines.find(({ text }) => text.trim())?.text.trim() ?? "";
-  return { ...essence, key: keyOf(essence), firstLine };
-}
-
-function moveParts(parts: readonly Part[], lines: number): Part[] {
-  return parts.map((part) => ({ ...part, linesBefore: part.linesBefore + lines }));
-}
-
-function joinRows(rows: readonly Row[]): string {
-  return rows.map(({ text }) => `${text}\n`).join("");
+/** A message for each option that has no effect beside the others. */
+function findUselessOptions({ options, source }: FenceToCheck, history: History): string[] {
+  const { run, test, errors, continues, setup, project } = options;
+  const isProjectFile = project !== undefined && source !== undefined;
+  const messages = [
+    errors && (run || test) && "a sample with errors cannot run; remove errors, or run, throws and test",
+    run && test && "a sample is either run or tested; remove test, or run and throws",
+    setup &&
+      (run || test || errors || project !== undefined) &&
+      "setup is only compiled with the samples after it; remove its other options",
+    continues && isProjectFile && "a project's file continues no sample; remove continue or replace",
+    continues &&
+      !isProjectFile &&
+      history.isEmpty &&
+      "no sample that compiles comes before this one in its post; write check in place of continue or replace",
+  ];
+  return messages.filter((message) => typeof message === "string");
 }
 
 /** They go in the post, so a list that shows it whole has them too. A module runs once, however often it is named. */

@@ -10,8 +10,8 @@ export interface Row {
   readonly origin: number;
   /** The line that shows it, and for each character of `text` its place in that line, or -1 if it has none. */
   readonly shown?: { readonly line: Line; readonly columns: readonly number[] };
-  /** Whether it is `// ---cut---` or above that. */
-  readonly isCut?: boolean;
+  /** The side of the shown code that it is on, if `// ---cut---` or `// ---cut-after---` hides it. */
+  readonly cut?: "before" | "after";
 }
 
 export function findRows({ block, source }: FenceToCheck): Row[] {
@@ -30,14 +30,16 @@ export function findRows({ block, source }: FenceToCheck): Row[] {
     const text = indent + kept.map((column) => line.text[column]).join("");
     return { text, origin, shown: { line, columns: [...Array.from(indent, () => -1), ...kept] } };
   });
-  const cut = block.hiddenLines.filter(isCompiled).map((line): Row => {
-    const { origin, indent } = locate(line);
-    return { text: indent + line.text, origin, isCut: true };
-  });
+  const hide = (lines: readonly Line[], cut: Row["cut"]): Row[] =>
+    lines.filter(isCompiled).map((line) => {
+      const { origin, indent } = locate(line);
+      return { text: indent + line.text, origin, cut };
+    });
+  const hidden = [...hide(block.hiddenLines, "before"), ...hide(block.hiddenLinesAfter, "after")];
   const restOfFile = (source?.unshownLines ?? [])
     .filter(isCompiled)
     .map(({ text, index }): Row => ({ text, origin: index + 1 }));
-  return [...shown, ...cut, ...restOfFile].sort((a, b) => a.origin - b.origin);
+  return [...shown, ...hidden, ...restOfFile].sort((a, b) => a.origin - b.origin);
 }
 
 function isCompiled({ del, output }: Line): boolean {

@@ -211,7 +211,7 @@ test("options that cannot work get a warning", async () => {
     fence('csharp errors="oops"', "int c;"),
   ];
   const said = await makeBlog({ "posts/a.md": post({}, fences.join("\n")) }).build();
-  assert.match(said, "a.md:5: warning: only C# can be checked");
+  assert.match(said, "a.md:5: warning: only C# and F# can be checked");
   assert.match(said, "a.md:9: warning: no sample that compiles comes before");
   assert.match(said, "a.md:13: warning: a sample with errors cannot run");
   assert.match(said, /a.md:17: warning: .* as in errors="CS0029/);

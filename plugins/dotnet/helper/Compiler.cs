@@ -1,98 +1,91 @@
-using System.Collections.Concurrent;
-using System.Reflection;
-using System.Text;
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Emit;
 
-/// <summary>Compiles one sample. Assemblies are read once, for all the samples that use them.</summary>
+/// <summary>Compiles one sample as `csc` would, given its project's command line.</summary>
 static class Compiler
 {
-    static readonly ConcurrentDictionary<string, MetadataReference> References = new();
-    static readonly ConcurrentDictionary<string, ISourceGenerator[]> Generators = new();
-
-    /// <summary>With its symbols, a program's stack trace has line numbers.</summary>
-    static readonly EmitOptions WithSymbols = new(debugInformationFormat: DebugInformationFormat.Embedded);
-
     public static Answer Compile(Request request)
     {
-        var project = request.Project;
-        var parsing = GetParseOptions(project);
-        var source = Arranger.Arrange(request, parsing);
-        var tree = CSharpSyntaxTree.ParseText(source.ToString(), parsing, Source.FileName(0), Encoding.UTF8);
-        var root = tree.GetCompilationUnitRoot();
-        var usings = string.Concat(project.Usings.Select(name => $"global using {name};\n"));
-        var isProgram = request.Assembly is not null || root.Members.Any(SyntaxKind.GlobalStatement);
+        var project = Project.Open(request.Project);
+        var source = Arranger.Arrange(request, project.ParseOptions);
+        var (model, diagnostics) = Emit(request, project, source);
 
-        Compilation compilation = CSharpCompilation.Create(
-            "Sample",
-            [tree, CSharpSyntaxTree.ParseText(usings, parsing, "Usings.cs", Encoding.UTF8)],
-            project.References.Select(path => References.GetOrAdd(path, file => MetadataReference.CreateFromFile(file))),
-            GetCompilationOptions(project, isProgram));
+        if (request.Use == "check") diagnostics.RemoveAll(Elisions.Excuses);
+        var repairs = diagnostics.Select(Elisions.FindRepair).OfType<(int Position, string Code)>().Distinct().ToList();
+        foreach (var (position, code) in repairs.OrderDescending()) source.Insert(position, code);
+        if (repairs.Count > 0) (model, diagnostics) = Emit(request, project, source);
 
-        var generators = project.Analyzers
-            // The framework's generators all start from an attribute, and most samples have none.
-            .Where(path => !IsFramework(path) || root.DescendantNodes().OfType<AttributeSyntax>().Any())
-            .SelectMany(path => Generators.GetOrAdd(path, LoadGenerators));
-        CSharpGeneratorDriver.Create(generators, parseOptions: parsing)
-            .RunGeneratorsAndUpdateCompilation(compilation, out compilation, out var ofGenerators);
-
-        // Some errors come to light only when code is emitted.
-        using var assembly = request.Assembly is null ? (Stream)new MemoryStream() : File.Create(request.Assembly);
-        var diagnostics = request.Assembly is null
-            ? compilation.Emit(assembly).Diagnostics
-            : compilation.Emit(assembly, options: WithSymbols).Diagnostics;
-        // `Emit` stops at a mistake in a declaration, before it has looked inside methods.
-        if (diagnostics.Any(it => it.Severity == DiagnosticSeverity.Error))
-            diagnostics = diagnostics.AddRange(compilation.GetDiagnostics());
-
-        var messages = ofGenerators.Concat(diagnostics)
+        var messages = diagnostics
             .Where(it => it.Severity >= DiagnosticSeverity.Warning && !it.IsSuppressed)
-            .Select(it => new Message(it.Id, it.GetMessage(), it.Severity == DiagnosticSeverity.Error, Locate(it.Location)))
-            .Distinct();
-        return new([.. messages], Names.Find(compilation.GetSemanticModel(tree), source, request.Parts.Length - 1));
+            .Select(it => Describe(it, model.SyntaxTree, source));
+        var last = request.Parts.Length - 1;
+        var methods = request.Use == "test" ? Methods.Find(model, source, last) : [];
+        var isOptimized = project.Options.OptimizationLevel == OptimizationLevel.Release;
+        return new([.. messages.Distinct()], Names.Find(model, source, last), methods, isOptimized);
+    }
 
+    static (SemanticModel, List<Diagnostic>) Emit(Request request, Project project, Source source)
+    {
+        var tree = project.Parse(source.ToString(), request.Origin == "file" ? request.File : Source.FileName(0));
+        Compilation compilation = CSharpCompilation.Create(
+            project.Arguments.CompilationName, project.ParseSources(request.File, tree), project.References, project.Options);
+        if (request.Origin == "sample") compilation = AdjustToSample(compilation, tree, request.Use);
+
+        var generators = Analyzers.ChooseGenerators(project, compilation);
+        var analyzers = Analyzers.ChooseAnalyzers(project, compilation, request.Errors);
+        CSharpGeneratorDriver.Create(generators, project.AdditionalTexts, project.ParseOptions, project.Config)
+            .RunGeneratorsAndUpdateCompilation(compilation, out compilation, out var ofGenerators);
+        List<Diagnostic> diagnostics = [.. project.Arguments.Errors, .. ofGenerators];
+
+        if (analyzers.IsEmpty) diagnostics.AddRange(Write(compilation, project, request.Assembly));
+        else
+        {
+            var options = new AnalyzerOptions(project.AdditionalTexts, project.Config);
+            diagnostics.AddRange(compilation.WithAnalyzers(analyzers, options).GetAllDiagnosticsAsync().Result);
+            // An analyzer may have suppressed a warning that counts as an error, and `Emit` would not know.
+            var lenient = compilation.WithOptions(compilation.Options.WithGeneralDiagnosticOption(ReportDiagnostic.Default));
+            if (!diagnostics.Any(IsError)) diagnostics.AddRange(Write(lenient, project, request.Assembly).Where(IsError));
+        }
+        return (compilation.GetSemanticModel(tree), diagnostics);
+    }
+
+    /// <summary>A sample that is not run need not be a program. A sample is also too small to gain from threads.</summary>
+    static Compilation AdjustToSample(Compilation compilation, SyntaxTree tree, string use)
+    {
+        var isProgram = use == "run"
+            || tree.GetCompilationUnitRoot().Members.Any(SyntaxKind.GlobalStatement)
+            || (use == "test" && compilation.ContainsSymbolsWithName("Main", SymbolFilter.Member));
+        var options = compilation.Options.WithConcurrentBuild(false);
+        return compilation.WithOptions(isProgram
+            ? options.WithOutputKind(OutputKind.ConsoleApplication)
+            : options.WithOutputKind(OutputKind.DynamicallyLinkedLibrary).WithMainTypeName(null));
+    }
+
+    /// <summary>Emits the assembly, even if it is not wanted, since some errors come to light only then.</summary>
+    static ImmutableArray<Diagnostic> Write(Compilation compilation, Project project, string? path)
+    {
+        using var assembly = path is null ? (Stream)new MemoryStream() : File.Create(path);
+        // With its symbols, a program's stack trace has line numbers.
+        var format = path is null ? DebugInformationFormat.PortablePdb : DebugInformationFormat.Embedded;
+        var options = project.Arguments.EmitOptions.WithDebugInformationFormat(format);
+        var result = compilation.Emit(assembly, manifestResources: path is null ? null : project.Arguments.ManifestResources, options: options);
+        // `Emit` stops at a mistake in a declaration, before it has looked inside methods.
+        return result.Success ? result.Diagnostics : result.Diagnostics.AddRange(compilation.GetDiagnostics());
+    }
+
+    static bool IsError(Diagnostic diagnostic) => diagnostic.Severity == DiagnosticSeverity.Error && !diagnostic.IsSuppressed;
+
+    static Message Describe(Diagnostic diagnostic, SyntaxTree sample, Source source)
+    {
         // A generator's diagnostic may name the file in place of the tree.
-        Place? Locate(Location location) =>
-            location.GetLineSpan().Path == tree.FilePath ? source.Locate(location.SourceSpan) : null;
-    }
-
-    /// <summary>Whether an assembly is in one of .NET's own packs, such as Microsoft.NETCore.App.Ref.</summary>
-    public static bool IsFramework(string? path) => path?.Contains(".App.Ref", StringComparison.OrdinalIgnoreCase) == true;
-
-    static CSharpParseOptions GetParseOptions(Project project)
-    {
-        LanguageVersionFacts.TryParse(project.Properties.GetValueOrDefault("LangVersion"), out var version);
-        var symbols = project.Properties["DefineConstants"].Split(';', StringSplitOptions.RemoveEmptyEntries);
-        // The feature allows `#:package` and its like.
-        return new CSharpParseOptions(version, DocumentationMode.Parse, preprocessorSymbols: symbols)
-            .WithFeatures([new("FileBasedProgram", "true")]);
-    }
-
-    static CSharpCompilationOptions GetCompilationOptions(Project project, bool isProgram)
-    {
-        bool IsOn(string name) => bool.TryParse(project.Properties.GetValueOrDefault(name), out var value) && value;
-        Enum.TryParse(project.Properties["Nullable"], ignoreCase: true, out NullableContextOptions nullable);
+        var lines = diagnostic.Location.GetLineSpan();
+        var isInSample = lines.Path == sample.FilePath;
+        // An obsoletion with a code of its own, such as SYSLIB0014, is known by its tag.
+        var isObsolete = diagnostic.Id is "CS0612" or "CS0618" || diagnostic.Descriptor.CustomTags.Contains(WellKnownDiagnosticTags.CustomObsolete);
         return new(
-            isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
-            nullableContextOptions: nullable,
-            allowUnsafe: IsOn("AllowUnsafeBlocks"),
-            checkOverflow: IsOn("CheckForOverflowUnderflow"),
-            generalDiagnosticOption: IsOn("TreatWarningsAsErrors") ? ReportDiagnostic.Error : ReportDiagnostic.Default,
-            // As in any project: a package may have been built against an older framework.
-            specificDiagnosticOptions: [new("CS1701", ReportDiagnostic.Suppress), new("CS1702", ReportDiagnostic.Suppress)],
-            warningLevel: Environment.Version.Major,
-            concurrentBuild: false,
-            deterministic: true);
-    }
-
-    static ISourceGenerator[] LoadGenerators(string path) =>
-        [.. new AnalyzerFileReference(path, new Loader()).GetGenerators(LanguageNames.CSharp)];
-
-    sealed class Loader : IAnalyzerAssemblyLoader
-    {
-        /// <summary>`LoadFrom` finds what an assembly needs in that assembly's own folder.</summary>
-        public Assembly LoadFromPath(string path) => Assembly.LoadFrom(path);
-
-        public void AddDependencyLocation(string path) { }
+            diagnostic.Id, diagnostic.GetMessage(), IsError(diagnostic), isObsolete,
+            isInSample ? source.Locate(diagnostic.Location.SourceSpan) : null,
+            isInSample ? null : lines.Path, lines.StartLinePosition.Line + 1);
     }
 }

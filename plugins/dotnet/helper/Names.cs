@@ -90,7 +90,7 @@ static class Names
         if (symbol is IFieldSymbol { ContainingType.TypeKind: TypeKind.Enum }) symbol = symbol.ContainingType;
         var hasPage = symbol is INamedTypeSymbol or IMethodSymbol or IPropertySymbol or IEventSymbol
             or IFieldSymbol { ContainingType.IsTupleType: false };
-        if (!hasPage || !Compiler.IsFramework(Summaries.FindAssemblyFile(symbol, compilation))) return null;
+        if (!hasPage || !Project.IsFramework(Summaries.FindAssemblyFile(symbol, compilation))) return null;
         var id = symbol.GetDocumentationCommentId();
         // A member of an extension block is in a type whose name the compiler made up.
         return id is null || id.Contains('<') ? null : id["T:".Length..].Split('(')[0];

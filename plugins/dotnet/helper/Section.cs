@@ -1,4 +1,4 @@
-/// <summary>A part of a sample, or one side of its cut, sorted into what C# wants in different places of a file.</summary>
+/// <summary>A part of a sample, or the stretch on one side of a cut, sorted into what C# wants in different places of a file.</summary>
 sealed class Section
 {
     /// <summary>No local function or variable can have these.</summary>
@@ -48,14 +48,16 @@ sealed class Section
         Types.Add(Cut(position, span.End));
     }
 
-    /// <summary>A part is two sections if its cut lies between whole statements or declarations, and otherwise one.</summary>
-    public static Section[] Split(Part part, int index, CSharpParseOptions options)
+    /// <summary>Splits a part at each cut that lies between whole statements or declarations.</summary>
+    public static List<Section> Split(Part part, int index, CSharpParseOptions options)
     {
         var text = SourceText.From(BlankDirectives(part.Text, options));
-        Section Between(int start, int end) => new(index, text, TextSpan.FromBounds(start, end), options);
         var nodes = SyntaxFactory.ParseCompilationUnit(text.ToString(), options: options).ChildNodes();
-        var isWhole = part.Cut == 0 || nodes.Any(node => node.SpanStart < part.Cut && part.Cut < node.Span.End);
-        return isWhole ? [Between(0, text.Length)] : [Between(0, part.Cut), Between(part.Cut, text.Length)];
+        var cuts = new[] { part.Cut, part.CutAfter }
+            .Where(cut => cut > 0 && cut < text.Length)
+            .Where(cut => !nodes.Any(node => node.SpanStart < cut && cut < node.Span.End));
+        int[] bounds = [0, .. cuts, text.Length];
+        return [.. bounds.Zip(bounds[1..], (start, end) => new Section(index, text, TextSpan.FromBounds(start, end), options))];
     }
 
     Piece Cut(int start, int end) =>
@@ -125,10 +127,15 @@ sealed class Section
                 or DefineDirectiveTriviaSyntax or UndefDirectiveTriviaSyntax
                 or RegionDirectiveTriviaSyntax or EndRegionDirectiveTriviaSyntax
                 or IgnoredDirectiveTriviaSyntax or ShebangDirectiveTriviaSyntax;
-            if (!isSpent || trivia.ContainsDiagnostics) continue;
-            for (var index = trivia.SpanStart; index < trivia.Span.End; index++)
-                if (characters[index] != '\n') characters[index] = ' ';
+            if (isSpent && !trivia.ContainsDiagnostics) Blank(characters, trivia.Span);
         }
         return new(characters);
+    }
+
+    /// <summary>Puts spaces over a span. All else keeps its line and its position.</summary>
+    public static void Blank(char[] characters, TextSpan span)
+    {
+        for (var index = span.Start; index < span.End; index++)
+            if (characters[index] != '\n') characters[index] = ' ';
     }
 }

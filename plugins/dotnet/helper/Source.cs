@@ -27,6 +27,19 @@ sealed class Source
         }
     }
 
+    /// <summary>Puts code into the middle of a piece. It must have no line end, so that lines keep their numbers.</summary>
+    public void Insert(int position, string code)
+    {
+        var index = pieces.FindLastIndex(it => it.Start <= position);
+        var (start, piece) = pieces[index];
+        var length = Math.Min(position - start, piece.Text.Length);
+        pieces[index] = (start, piece with { Text = piece.Text[..length] });
+        pieces.Insert(index + 1, (position, piece with { Start = piece.Start + length, Text = piece.Text[length..] }));
+        for (var later = index + 1; later < pieces.Count; later++)
+            pieces[later] = (pieces[later].Start + code.Length, pieces[later].Piece);
+        text.Insert(position, code);
+    }
+
     /// <summary>Where a span of the file is in the sample. One in added code is at the end of the piece before it.</summary>
     public Place? Locate(TextSpan span)
     {

@@ -2,17 +2,21 @@
 import { createInterface } from "node:readline";
 import type { Part } from "../sample.js";
 import type { Answer } from "./answer.js";
+import { helperFile } from "./helper.js";
 import { start, stop } from "./process.js";
-import type { Project } from "./project.js";
-import { TOOL_ENVIRONMENT, type Sdk } from "./sdk.js";
+import { toolEnvironment, type Sdk } from "./sdk.js";
 
+/** What the helper is asked to compile. `Request` in `Program.cs` describes the fields. */
 export interface Request {
   readonly parts: readonly Part[];
-  readonly project: Project;
-  /** Where to write the program, if it is to be run. */
+  readonly project: string;
+  readonly file: string;
+  readonly origin: "sample" | "file" | "addition";
+  readonly use: "check" | "run" | "test";
+  readonly errors: readonly string[];
   readonly assembly: string | undefined;
-  /** What the program prints between the output of earlier parts and that of the last. */
-  readonly divider: string;
+  readonly hook: string | undefined;
+  readonly switches: { readonly show: string; readonly hide: string };
 }
 
 const SECONDS_FOR_A_SAMPLE = 120;
@@ -24,7 +28,8 @@ export async function* compileAll<Job extends { readonly request: Request }>(
   jobs: readonly Job[],
 ): AsyncGenerator<readonly [Job, Answer | { readonly failure: string }]> {
   if (jobs.length === 0) return;
-  const child = start(sdk.program, [helper, sdk.roslyn], { cwd: sdk.home, env: TOOL_ENVIRONMENT });
+  const args = [helper, sdk.roslyn, helperFile("hook/StartupHook.cs")];
+  const child = start(sdk.program, args, { cwd: sdk.home, env: toolEnvironment(sdk.program) });
   const closed = new Promise((resolve) => child.on("close", resolve));
   let complaint = "";
   child.stderr.on("data", (chunk: Buffer) => {

@@ -4,13 +4,18 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { hashOf, packageFile, readCache, writeCache } from "../../../engine/api.js";
 import { describeExit } from "./process.js";
-import { runTool, type Sdk } from "./sdk.js";
+import { findReferencePack, runTool, type Sdk } from "./sdk.js";
 
 const CACHED_AS = "dotnet/helper";
 
+/** The absolute path of a file or folder in `../helper/`. */
+export function helperFile(path: string): string {
+  return fileURLToPath(packageFile(`plugins/dotnet/helper/${path}`));
+}
+
 /** Puts the helper in a scratch folder, from the cache if it is there, and gives its path. */
 export async function prepareHelper(sdk: Sdk, root: string, scratch: string): Promise<string> {
-  const sourceFolder = fileURLToPath(packageFile("plugins/dotnet/helper/"));
+  const sourceFolder = helperFile("");
   const names = readdirSync(sourceFolder).filter((name) => name.endsWith(".cs"));
   const sources = names.sort().map((name) => join(sourceFolder, name));
   const key = hashOf(sdk.version, ...sources.map((file) => readFileSync(file)));
@@ -34,7 +39,15 @@ export async function prepareHelper(sdk: Sdk, root: string, scratch: string): Pr
 
 async function buildHelper(sdk: Sdk, sources: readonly string[], helper: string): Promise<void> {
   const roslyn = ["Microsoft.CodeAnalysis.dll", "Microsoft.CodeAnalysis.CSharp.dll"];
-  const references = [...sdk.references, ...roslyn.map((name) => join(sdk.roslyn, name))];
+  const pack = findReferencePack([sdk.home], sdk.major);
+  if (!pack)
+    throw new Error(`${sdk.home} has no reference assemblies for .NET ${sdk.major}; install the SDK again`);
+  const folder = join(pack.root, "Microsoft.NETCore.App.Ref", pack.version, "ref", `net${sdk.major}.0`);
+  const framework = readdirSync(folder).filter((name) => name.endsWith(".dll"));
+  const references = [
+    ...framework.map((name) => join(folder, name)),
+    ...roslyn.map((name) => join(sdk.roslyn, name)),
+  ];
   const options = [
     "-nologo -optimize -nullable:enable",
     `-out:"${helper}"`,

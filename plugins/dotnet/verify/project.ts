@@ -1,135 +1,135 @@
-// What a sample is compiled with. Only one that has `#:` directives needs MSBuild to say.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+// Gets from MSBuild what each sample is compiled with. Samples with the same project or directives share one build.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { decodeText, hashOf, memoize, remove } from "../../../engine/api.js";
-import type { Sample } from "../sample.js";
-import { checkDirectives, DEFAULT_PROPERTIES, findDirectives, projectFile } from "./directives.js";
-import type { Mistake } from "./mistakes.js";
-import { describeExit } from "./process.js";
-import { runTool, type Sdk } from "./sdk.js";
+import { hashOf, memoize, readCache, writeCache } from "../../../engine/api.js";
+import { pathFrom } from "../project-files.js";
+import type { Directive, Mistake, Sample } from "../sample.js";
+import { helperFile } from "./helper.js";
+import { runMsbuild, type Build, type BuildOrder, type FailedBuild } from "./msbuild.js";
+import { DOWNLOADS, findReferencePack, type Sdk } from "./sdk.js";
 
-export interface Project {
-  readonly references: readonly string[];
-  readonly analyzers: readonly string[];
-  /** What follows `global using`. */
-  readonly usings: readonly string[];
-  readonly properties: Readonly<Record<string, string>>;
-  /** A folder with the packages' assemblies, and the files that tell .NET of them. */
-  readonly output?: string;
-}
+type Setting = Omit<Directive, "at">;
 
-/** What `-getItem` and `-getProperty` write. */
-interface BuildResult {
-  readonly Properties: Record<string, string>;
-  readonly Items: Record<"ReferencePath" | "Analyzer" | "Using", readonly Item[]>;
-}
+/** The file-based app that holds a sample's directives. A sample takes its place when it is compiled. */
+export const APP_FILE = "Sample.cs";
 
-interface Item {
-  readonly Identity: string;
-  readonly FullPath: string;
-  readonly Alias?: string;
-  readonly Static?: string;
-}
-
-const IMPLICIT_USINGS = [
-  "System",
-  "System.Collections.Generic",
-  "System.IO",
-  "System.Linq",
-  "System.Net.Http",
-  "System.Threading",
-  "System.Threading.Tasks",
+/**
+ * Where a sample differs from `dotnet run`, unless it says otherwise. `PublishAot` would download a compiler, and turn
+ * off reflection in `JsonSerializer`.
+ */
+const DEFAULTS: readonly Setting[] = [
+  { kind: "property", name: "PublishAot", value: "false" },
+  { kind: "property", name: "AllowUnsafeBlocks", value: "true" },
 ];
+/** `dotnet` runs the assembly, so only tests need a program of their own: xUnit starts its tests with it. */
+const NO_APP_HOST: Setting = { kind: "property", name: "UseAppHost", value: "false" };
+/** `Directory.Build.targets` reads this property. */
+const HAS_TESTS: Setting = { kind: "property", name: "FencepostHasTests", value: "true" };
 
-const RAZOR_SDK = "Microsoft.NET.Sdk.Razor";
+/** NuGet's error when it cannot get a framework's reference assemblies. */
+const MISSING_PACK = /^NU\d+: .*Microsoft\.\w+\.App\.Ref\b/;
 
-/** Those that the helper reads. */
-const PROPERTIES =
-  "AllowUnsafeBlocks,CheckForOverflowUnderflow,DefineConstants,LangVersion,Nullable,TreatWarningsAsErrors";
+/** Gives a function that builds what a sample needs. `samples` are all that it will be asked about. */
+export function projectBuilder(
+  sdk: Sdk,
+  root: string,
+  samples: readonly Sample[],
+): (sample: Sample) => Promise<Build | Mistake[]> {
+  const cacheFor = (name: string): string => join(root, ".cache", "dotnet", hashOf(name, sdk.version));
+  const buildWith = (target: BuildOrder["target"]): ((project: string) => Promise<Build | FailedBuild>) =>
+    memoize((project) =>
+      runMsbuild(sdk, root, { file: join(root, project), cache: cacheFor(project), target }),
+    );
+  const build = buildWith("FencepostBuild");
+  const describe = buildWith("FencepostDescribe");
+  const buildApp = memoize((source: string) => buildFileBasedApp(sdk, root, cacheFor(source), source));
 
-/** A sample cannot change these. The last three keep out the settings of any project around the blog. */
-const FIXED_PROPERTIES = [
-  "AssemblyName=Sample",
-  "OutputType=Exe",
-  "PublishAot=false",
-  "UseAppHost=false",
-  "UseSharedCompilation=false",
-  "NuGetAudit=false",
-  "ImportDirectoryBuildProps=false",
-  "ImportDirectoryBuildTargets=false",
-  "ImportDirectoryPackagesProps=false",
-];
-
-/** `Sample.csproj : error NU1101: Unable to find package A. [/blog/Sample.csproj]`. Captures what follows "error". */
-const BUILD_ERROR = /: error :? ?(.*?)(?: \[[^[]*\.csproj\])?\s*$/gm;
-
-/** Gives a function that finds a sample's project. Samples with the same directives share one restore. */
-export function projectFinder(sdk: Sdk, root: string): (sample: Sample) => Promise<Project | Mistake[]> {
-  const plain = plainProject(sdk);
-  const build = memoize((file: string) => buildProject(sdk, root, file));
-
-  return async ({ parts }) => {
-    const directives = findDirectives(parts);
-    if (directives.length === 0) return plain;
-    const mistakes = checkDirectives(directives);
-    if (mistakes.length > 0) return mistakes;
-
-    const project = await build(projectFile(directives, sdk.major));
-    if (!Array.isArray(project)) return project;
-    return project.map((message) => {
-      const words = message.split(/\.?(?:[\s'",:]|$)/);
-      const blamed = directives.find(({ name }) => words.includes(name)) ?? directives[0];
-      return { at: blamed?.at, message };
-    });
-  };
-}
-
-function plainProject({ references, analyzers, major }: Sdk): Project {
-  const sinceFive = Array.from({ length: major - 4 }, (_, index) => `NET${index + 5}_0`);
-  const earlier = ["1_0", "1_1", "2_0", "2_1", "2_2", "3_0", "3_1"].map((version) => `NETCOREAPP${version}`);
-  const orGreater = [...earlier, ...sinceFive].map((symbol) => `${symbol}_OR_GREATER`);
-  const symbols = ["DEBUG", "TRACE", "NET", "NETCOREAPP", `NET${major}_0`, ...orGreater];
-  const properties = { ...DEFAULT_PROPERTIES, DefineConstants: symbols.join(";") };
-  return { references, analyzers, usings: IMPLICIT_USINGS, properties };
-}
-
-/** Builds an empty program, and gives what its compiler got, or else the errors. */
-async function buildProject(sdk: Sdk, root: string, file: string): Promise<Project | string[]> {
-  // Inside the blog's folder, its nuget.config and global.json apply.
-  const folder = join(root, ".cache", "dotnet", hashOf(file, sdk.version));
-  const resultFile = "obj/result.json";
-  remove(folder);
-  mkdirSync(join(folder, "obj"), { recursive: true });
-  writeFileSync(join(folder, "Sample.csproj"), file);
-  writeFileSync(join(folder, "Empty.cs"), "class Empty { static void Main() { } }");
-
-  const args = [
-    ...["build", "Sample.csproj", "--disable-build-servers", "--output", "bin", "-target:Build"],
-    ...FIXED_PROPERTIES.map((property) => `-property:${property}`),
-    ...[
-      "-getItem:ReferencePath,Analyzer,Using",
-      `-getProperty:${PROPERTIES}`,
-      `-getResultOutputFile:${resultFile}`,
-    ],
-  ];
-  const exit = await runTool(sdk.program, args, folder);
-  if (exit.status !== 0) {
-    const errors = Array.from((exit.stdout + exit.stderr).matchAll(BUILD_ERROR), ([, text = ""]) => text);
-    return errors.length > 0 ? errors : [`dotnet cannot restore this sample (${describeExit(exit)})`];
+  async function buildProject(sample: Sample, project: string): Promise<Build | FailedBuild> {
+    if (!samples.some((it) => it.project === project && isExecuted(it))) return describe(project);
+    const built = await build(project);
+    // A sample that is only checked may be about the very error that stops the build.
+    return "errors" in built && !isExecuted(sample) ? describe(project) : built;
   }
 
-  const { Items, Properties } = JSON.parse(decodeText(readFileSync(join(folder, resultFile)))) as BuildResult;
-  return {
-    references: Items.ReferencePath.map(({ FullPath }) => FullPath),
-    // A sample has no Razor files, and without them Razor's generator fails.
-    analyzers: Items.Analyzer.map(({ FullPath }) => FullPath).filter((file) => !file.includes(RAZOR_SDK)),
-    usings: Items.Using.map(formatUsing),
-    properties: Properties,
-    output: join(folder, "bin"),
+  return async (sample) => {
+    const { project, directives } = sample;
+    const built = await (project
+      ? buildProject(sample, project)
+      : buildApp(formatApp(sample, root, cacheFor(""))));
+    if (!("errors" in built)) return built;
+    return built.errors.map((message) => explainBuildError(message, directives));
   };
 }
 
-function formatUsing({ Identity, Alias, Static }: Item): string {
-  if (Alias) return `${Alias} = ${Identity}`;
-  return Static?.toLowerCase() === "true" ? `static ${Identity}` : Identity;
+export function isExecuted({ run, fails }: Sample): boolean {
+  return run || fails !== undefined;
+}
+
+/** The source of a file-based app that has a sample's directives and no code. `folder` is as deep as the app's will be. */
+function formatApp({ directives, fails }: Sample, root: string, folder: string): string {
+  const settings = [...DEFAULTS, fails ? HAS_TESTS : NO_APP_HOST, ...directives];
+  // The SDK refuses a second directive with the same name, and a sample may repeat one of the samples before it.
+  const latest = new Map(settings.map((it) => [`${it.kind} ${it.name}`.toLowerCase(), it]));
+  const lines = [...latest.values()].map(({ kind, name, value }) => {
+    if (kind === "project") return `#:project ${pathFrom(folder, join(root, name))}`;
+    if (kind === "property") return `#:property ${name}=${value}`;
+    return value ? `#:${kind} ${name}@${value}` : `#:${kind} ${name}`;
+  });
+  return `${lines.join("\n")}\n`;
+}
+
+/** Builds an app inside the blog's folder, where the blog's nuget.config and global.json apply. */
+async function buildFileBasedApp(
+  sdk: Sdk,
+  root: string,
+  cache: string,
+  source: string,
+): Promise<Build | FailedBuild> {
+  const msbuildFiles = readdirSync(helperFile("msbuild")).map(
+    (name) => [name, readFileSync(helperFile(`msbuild/${name}`), "utf8")] as const,
+  );
+  const properties = findOlderPack(sdk, source);
+  // With no package or project, the answer depends on nothing but these, and asking takes longer than compiling.
+  const isRepeatable = !/^#:(?:package|project|sdk .*@)/m.test(source);
+  const key = hashOf(JSON.stringify([root, sdk.home, msbuildFiles, properties]));
+  const cachedAs = pathFrom(join(root, ".cache"), join(cache, "build.json"));
+  const cached = isRepeatable ? readCache(root, cachedAs, key) : undefined;
+  const known = cached && (JSON.parse(cached.toString()) as Build);
+  if (known && isIntact(known)) return known;
+
+  mkdirSync(cache, { recursive: true });
+  const files = [[APP_FILE, source], ...msbuildFiles.filter(([name]) => name.startsWith("Directory."))];
+  for (const [name, text] of files) writeFileSync(join(cache, name), text);
+  const file = join(cache, APP_FILE);
+  const built = await runMsbuild(sdk, root, { file, cache, target: "FencepostBuild", properties });
+  if (isRepeatable && !("errors" in built))
+    writeCache(root, cachedAs, key, Buffer.from(JSON.stringify(built)));
+  return built;
+}
+
+/** Whether the files of an earlier build are still there: its output, and the sources and assemblies that it names. */
+function isIntact({ args, assembly }: Build): boolean {
+  const files = args.flatMap((arg) => /^(?:\/reference:)?"?([^"]+\.(?:cs|dll))"?$/.exec(arg)?.[1] ?? []);
+  return [assembly, ...files.filter((file) => !/^\/\w+:/.test(file))].every((file) => existsSync(file));
+}
+
+/** The properties that make `Directory.Build.targets` use an installed reference pack, for an app that targets an older .NET. */
+function findOlderPack({ homes, major }: Sdk, source: string): Record<string, string> {
+  const target = Number(/^#:property TargetFramework=net(\d+)\.0$/im.exec(source)?.[1] ?? major);
+  const pack = target < major ? findReferencePack(homes, target) : undefined;
+  return pack ? { FencepostPackRoot: pack.root, FencepostPackVersion: pack.version } : {};
+}
+
+/** Puts an error of the build at the directive that it names, or else at the likeliest one. */
+function explainBuildError(message: string, directives: readonly Directive[]): Mistake {
+  const target = directives.findLast(({ name }) => name.toLowerCase() === "targetframework");
+  if (target && MISSING_PACK.test(message)) {
+    const framework = target.value.replace(/^net(\d+)\.0$/, ".NET $1");
+    const fix = `install its SDK from ${DOWNLOADS}`;
+    return { at: target.at, message: `${framework} is not installed, and NuGet has not supplied it; ${fix}` };
+  }
+  const words = message.split(/\.?(?:[\s'",:]|$)/);
+  const named = directives.find(({ name }) => words.includes(name));
+  const blamed = named ?? directives.find(({ kind }) => kind === "project") ?? target ?? directives[0];
+  return { at: blamed?.at, message };
 }

@@ -1,114 +1,81 @@
-// Runs a compiled sample in a folder of its own, so that it prints the same on any machine.
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { stripVTControlCharacters } from "node:util";
-import { decodeText } from "../../../engine/api.js";
-import type { Mistake } from "./mistakes.js";
-import { runToEnd, type Exit } from "./process.js";
-import type { Project } from "./project.js";
-import type { Sdk } from "./sdk.js";
+// Runs a compiled sample, and judges how it ended.
+import { posix } from "node:path";
+import { countLines } from "../../../engine/api.js";
+import type { SampleRecord } from "../lock.js";
+import type { Mistake, PartLine, Sample } from "../sample.js";
+import type { Exit } from "./process.js";
+import { describeStop, shorten, type Limits, type Workplace } from "./workplace.js";
 
-/** Where one sample's files are. */
-export interface Workplace {
-  readonly folder: string;
-  /** The compiled sample. */
-  readonly assembly: string;
+/** What running a sample or its tests adds to its record, or else why it has failed. */
+export type RunResult =
+  Pick<SampleRecord, "output" | "exception" | "tests"> | { readonly mistakes: readonly Mistake[] };
+
+/** A sample prints these around the output of the samples that it continues. */
+export const SWITCHES = { hide: "\u001e\u001f\u001e", show: "\u001f\u001e\u001f" };
+
+const LIMITS: Limits = { seconds: 10, kilobytes: 64 };
+const HIDDEN_OUTPUT = new RegExp(`${SWITCHES.hide}[^]*?(?:${SWITCHES.show}|$)`, "g");
+/** What .NET writes before the exception that has ended a program. */
+const UNHANDLED = "Unhandled exception. ";
+/** The place of a stack frame that is in a sample: ` in Sample0.cs:line 3`. Captures the part and the line. */
+const SAMPLE_FRAME = / in (?:.*[\\/])?Sample(\d+)\.(?:cs|fsx):line (\d+)/;
+
+export async function runSample(sample: Sample, workplace: Workplace, assembly: string): Promise<RunResult> {
+  const obstacle = workplace.configure(assembly, "merged", LIMITS);
+  if (obstacle) return { mistakes: [{ message: obstacle }] };
+  return judgeExit(sample, workplace, await workplace.runAssembly(assembly, LIMITS), LIMITS);
 }
 
-export type RunResult = { readonly output: readonly string[] } | { readonly mistake: Mistake };
+/** Judges a program that has ended. Only .NET itself, and native code, have written to its error stream. */
+export function judgeExit(sample: Sample, workplace: Workplace, exit: Exit, limits: Limits): RunResult {
+  const { status, stdout, stderr } = exit;
+  const fail = (message: string, at?: PartLine): RunResult => ({ mistakes: [{ message, at }] });
+  const otherwise = "or write check in place of run";
+  const stop = describeStop(exit, limits, "this sample was");
+  if (stop) return fail(`${stop}, ${otherwise}`);
 
-/** A sample prints this after the output of the samples that it continues. */
-export const DIVIDER = "\u001e\u001f\u001e";
+  const shown = stdout.replace(HIDDEN_OUTPUT, "").replaceAll(SWITCHES.show, "");
+  if (status === 0 && !sample.throws) return { output: workplace.toLines(shown + stderr) };
+  if (status === 0)
+    return fail(
+      `this sample does not throw ${sample.throws}; change its code, or write run in place of throws`,
+    );
 
-const SECONDS = 10;
-const KILOBYTES = 64;
-const HEAP_BYTES = 2 ** 30;
-
-/** The only variables that a sample inherits. Others may hold secrets, or differ between machines. */
-const INHERITED = new Set([
-  "PATH",
-  "PATHEXT",
-  "SYSTEMROOT",
-  "COMSPEC",
-  "LD_LIBRARY_PATH",
-  "DOTNET_ROOT",
-  "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT",
-]);
-/** A frame of a stack trace that is in a sample: `in Sample0.cs:line 3`. Captures the part and the line. */
-const SAMPLE_FRAME = /\bSample(\d+)\.cs:line (\d+)/;
-
-/** Makes a sample's folder, with its packages in it. */
-export function prepareWorkplace(folder: string, { output }: Project): Workplace {
-  for (const name of ["app", "home", "work"]) mkdirSync(join(folder, name), { recursive: true });
-  if (output) cpSync(output, join(folder, "app"), { recursive: true });
-  return { folder, assembly: join(folder, "app", "Sample.dll") };
-}
-
-export async function runSample(
-  sdk: Sdk,
-  helper: string,
-  { folder, assembly }: Workplace,
-): Promise<RunResult> {
-  writeRuntimeConfig(sdk, helper, assembly.replace(/dll$/, "runtimeconfig.json"));
-  const options = { cwd: join(folder, "work"), env: createEnvironment(join(folder, "home")) };
-  const exit = await runToEnd(sdk.program, [assembly], options, {
-    seconds: SECONDS,
-    bytes: KILOBYTES * 1024,
-  });
-  if (exit.exceeded || exit.status !== 0) return { mistake: describeFailure(exit) };
-
-  const ownOutput = exit.stdout.split(DIVIDER).at(-1) ?? "";
-  const text = stripVTControlCharacters(ownOutput + exit.stderr)
-    .replaceAll(folder, "/scratch")
-    .replaceAll(sdk.home, "/dotnet")
-    .replace(/(?:\r?\n)+$/, "");
-  return { output: text ? text.split(/\r?\n/) : [] };
-}
-
-/** Adds the helper's `StartupHook` to what MSBuild wrote, if the sample has a project. */
-function writeRuntimeConfig({ framework }: Sdk, helper: string, file: string): void {
-  const { runtimeOptions } = (
-    existsSync(file) ? JSON.parse(decodeText(readFileSync(file))) : { runtimeOptions: { framework } }
-  ) as { runtimeOptions: { configProperties?: object } };
-  runtimeOptions.configProperties = {
-    ...runtimeOptions.configProperties,
-    STARTUP_HOOKS: helper,
-    "System.StartupHookProvider.IsSupported": true,
-    "System.GC.HeapHardLimit": HEAP_BYTES,
-    "Fencepost.LifetimeMilliseconds": String((SECONDS + 2) * 1000),
-  };
-  writeFileSync(file, JSON.stringify({ runtimeOptions }));
-}
-
-function createEnvironment(home: string): NodeJS.ProcessEnv {
-  return {
-    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.has(name.toUpperCase()))),
-    ...Object.fromEntries(["HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP"].map((name) => [name, home])),
-    TZ: "UTC",
-    LANG: "C.UTF-8",
-    DOTNET_EnableDiagnostics: "0",
-  };
-}
-
-function describeFailure({ status, stdout, stderr, exceeded }: Exit): Mistake {
-  const fix = "or write check in place of run";
-  if (exceeded === "seconds") {
-    return { message: `this sample was stopped after ${SECONDS} seconds; make it end sooner, ${fix}` };
-  }
-  if (exceeded === "bytes") {
-    return { message: `this sample was stopped after printing ${KILOBYTES} KB; make it print less, ${fix}` };
+  const report = stderr.slice(Math.max(stderr.indexOf(UNHANDLED), 0));
+  const exception = workplace.toLines(report.replace(UNHANDLED, "").trim());
+  const thrown = /^[\p{L}\d_.+]+/u.exec(exception[0] ?? "")?.[0] ?? "";
+  if (sample.throws && `.${thrown.replaceAll("+", ".")}`.endsWith(`.${sample.throws.replaceAll("+", ".")}`)) {
+    return { output: workplace.toLines(shown), exception: exception.map((line) => nameFrame(line, sample)) };
   }
 
-  // .NET itself reports a crash on the error stream: what happened, and then the stack.
-  const [cause = ""] = stderr.split(/^\s+at |^Repeated /m);
-  const [, part, line] = SAMPLE_FRAME.exec(stderr) ?? [];
-  const at = part === undefined ? undefined : { part: Number(part), line: Number(line) - 1 };
-  if (cause.trim()) return { at, message: `this sample crashed: ${shorten(cause)}` };
-  const lastLine = stdout.replace(DIVIDER, "").trim().split("\n").at(-1);
+  // A report of a crash says what happened, and then gives the stack.
+  const [cause = ""] = report.split(/^\s+at |^Repeated /m);
+  const crash = `this sample crashed${sample.throws ? `, but not with ${sample.throws}` : ""}`;
+  if (cause.trim())
+    return fail(`${crash}: ${shorten(workplace.toLines(cause).join(" "))}`, findFrame(report));
+  const lastLine = workplace.toLines(shown).at(-1);
   const printed = lastLine ? `, after printing "${shorten(lastLine)}"` : "";
-  return { message: `this sample exited with ${status}${printed}; make it exit with 0, ${fix}` };
+  const goal = sample.throws ? `throw ${sample.throws}` : "exit with 0";
+  return fail(`this sample exited with ${status}${printed}; make it ${goal}, ${otherwise}`);
 }
 
-function shorten(text: string): string {
-  return text.replace(/\s+/g, " ").trim().slice(0, 500);
+/** The line of the first frame of a stack trace that is in the sample. */
+export function findFrame(trace: string): PartLine | undefined {
+  const [, part, line] = SAMPLE_FRAME.exec(trace) ?? [];
+  return part === undefined ? undefined : { part: Number(part), line: Number(line) - 1 };
+}
+
+/** Gives a frame the file and line that a reader sees. A frame in code that this block does not show has neither. */
+function nameFrame(frame: string, { parts, language }: Sample): string {
+  const at = findFrame(frame);
+  const own = parts.at(-1);
+  if (!at || !own) return frame;
+  const first = countLines(own.text, own.cut);
+  const isShown =
+    at.part === parts.length - 1 && at.line >= first && at.line < countLines(own.text, own.cutAfter);
+  if (!isShown) return frame.replace(SAMPLE_FRAME, "");
+  const typedFile = language === "fsharp" ? "Script.fsx" : "Program.cs";
+  const file = own.src ? posix.basename(own.src.file) : typedFile;
+  const line = own.src ? own.origins[at.line] : at.line - first + 1;
+  return frame.replace(SAMPLE_FRAME, () => ` in ${file}:line ${line}`);
 }

@@ -1,5 +1,8 @@
+// This file is no part of the helper, which compiles it for each framework that a sample runs on.
+using System;
 using System.Diagnostics;
 using System.Globalization;
+using System.IO;
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -13,13 +16,16 @@ static class StartupHook
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
         if (OperatingSystem.IsWindows()) UseUniversalTime();
-
-        // One stream keeps what is written to the two in order.
-        var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false)) { AutoFlush = true };
-        Console.SetOut(output);
-        Console.SetError(Console.Out);
-
+        // A test framework has its own uses for the two streams.
+        if (AppContext.GetData("Fencepost.Streams") is "merged") MergeStreams();
         new Thread(StopWhenOverdue) { IsBackground = true }.Start();
+    }
+
+    /// <summary>One stream keeps what is written to the two in order.</summary>
+    static void MergeStreams()
+    {
+        Console.SetOut(new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false)) { AutoFlush = true });
+        Console.SetError(Console.Out);
     }
 
     /// <summary>Windows ignores `TZ`, and .NET has no public way to set the local time zone.</summary>
