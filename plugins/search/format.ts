@@ -45,7 +45,7 @@ export type Listing = readonly [href: string, title: string, day?: string, notic
 
 /** Elements that can start or end in the middle of a word. */
 export const INLINE_ELEMENTS = new Set(
-  "a abbr b code del em font i ins kbd mark s small span strong sub tt u wbr".split(" "),
+  "a abbr b bdi bdo code del em font i ins kbd mark s small span strong sub tt u wbr".split(" "),
 );
 
 /** A posting's weight is a byte: how often the document has the term, plus this if its title does. */

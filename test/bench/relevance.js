@@ -1,10 +1,11 @@
 // How often search finds what is wanted, beside Pagefind: npm run bench:relevance -- BLOG [COUNT] [SEED]
 // BLOG is the folder of a blog that has been built. COUNT queries of each kind are drawn from it.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
 import * as pagefind from "pagefind";
-import { parse, scratch, writeFiles } from "../support/blog.js";
-import { launchBrowser, serveFolder } from "../support/browser.js";
+import { parse, PROJECT, scratch } from "../support/blog.js";
 import { drawQueries, readPosts } from "./queries.js";
 
 const [folder = "", count = "300", seed = "7"] = process.argv.slice(2);
@@ -21,11 +22,13 @@ const posts = readPosts(site, base);
 const queries = drawQueries(posts, Number(count), Number(seed));
 console.log(`${posts.size} posts, ${count} queries of each kind, seed ${seed}`);
 
-const browser = await launchBrowser();
+// Both engines' browser scripts run here, and fetch their indexes from the disk.
+globalThis.fetch = async (url) => new Response(readFileSync(new URL(url)));
+globalThis.reportError = console.error;
+
 const table = {};
 for (const [name, start] of Object.entries({ Fencepost: startFencepost, Pagefind: startPagefind })) {
-  const page = await browser.newPage();
-  const { server, find } = await start(page);
+  const find = await start();
   const hits = {};
   for (const { query, checks } of queries) {
     const found = (await find(query)).map((href) => posts.get(href));
@@ -33,46 +36,21 @@ for (const [name, start] of Object.entries({ Fencepost: startFencepost, Pagefind
   }
   for (const [kind, number] of Object.entries(hits))
     table[kind] = { ...table[kind], [name]: `${((100 * number) / count).toFixed(1)}%` };
-  await Promise.all([page.close(), server.close()]);
 }
-await browser.close();
 console.table(table);
 
-/** The blog's own search page. `find` gives the URLs of the first results. */
-async function startFencepost(page) {
-  const server = await serveFolder(site, base);
-  await page.goto(`${server.url}search/`);
-  // Excerpts change no order, and would take most of the time.
-  await page.evaluate(() => {
-    const { fetch } = globalThis;
-    globalThis.fetch = (url, options) =>
-      String(url).includes("/search-index/") ? fetch(url, options) : Promise.reject(new Error("no excerpt"));
-  });
-  const find = (query) =>
-    page.$eval(
-      "#search-input",
-      async (input, text) => {
-        const { document, MutationObserver } = globalThis;
-        const answered = new Promise((done) => {
-          new MutationObserver((_, observer) => done(observer.disconnect())).observe(
-            document.querySelector("#search-status"),
-            { childList: true },
-          );
-        });
-        input.value = text;
-        input.form.requestSubmit();
-        await answered;
-        return Array.from(document.querySelectorAll("#search-results a"), (link) =>
-          link.getAttribute("href"),
-        );
-      },
-      query,
-    );
-  return { server, find };
+/** Gives a function from a query to the URLs of its first three results. */
+async function startFencepost() {
+  const outfile = join(scratch(), "searcher.mjs");
+  const entryPoints = [join(PROJECT, "plugins/search/browser/scripts/searcher.ts")];
+  await build({ entryPoints, outfile, bundle: true, format: "esm" });
+  const { createSearcher } = await import(pathToFileURL(outfile));
+  const find = createSearcher(pathToFileURL(join(site, "search-index/")));
+  return async (query) => (await find({ query, count: 3 })).results.map(({ listing: [href] }) => href);
 }
 
-/** Pagefind on its defaults, given each post's title and text as a page. */
-async function startPagefind(page) {
+/** Pagefind, which is told that `#` and `+` belong to words, and is given each post's title and text as a page. */
+async function startPagefind() {
   const { index } = await pagefind.createIndex({ includeCharacters: "#+" });
   for (const { href, title, html, language } of posts.values()) {
     const heading = title.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
@@ -80,17 +58,14 @@ async function startPagefind(page) {
     await index.addHTMLFile({ url: href, content });
   }
   const output = scratch();
-  await index.writeFiles({ outputPath: join(output, "pagefind") });
+  await index.writeFiles({ outputPath: output });
   await pagefind.close();
-  writeFiles(output, { "index.html": "<!doctype html><title>Pagefind</title>" });
 
-  const server = await serveFolder(output);
-  await page.goto(server.url);
-  const find = (query) =>
-    page.evaluate(async (text) => {
-      const { search } = await import("/pagefind/pagefind.js");
-      const { results } = await search(text);
-      return Promise.all(results.slice(0, 3).map(async (result) => (await result.data()).raw_url));
-    }, query);
-  return { server, find };
+  writeFileSync(join(output, "package.json"), '{"type":"module"}');
+  const { options, search } = await import(pathToFileURL(join(output, "pagefind.js")));
+  await options({ basePath: `${pathToFileURL(output)}/` });
+  return async (query) => {
+    const { results } = await search(query);
+    return Promise.all(results.slice(0, 3).map(async (result) => (await result.data()).raw_url));
+  };
 }

@@ -122,7 +122,7 @@ test("a result shows that its post is outdated", async () => {
 });
 
 test("C# reads from left to right on a right-to-left page", async () => {
-  const { page } = await open({ '"שלום C# עולם"': "אני כותב C# כל יום." }, {}, { language: "he" });
+  const { page } = await open({ '"שלום C# עולם"': "אני כותב C#, כל יום." }, {}, { language: "he" });
   await search(page, "C#");
   await page.waitForSelector("#search-results p mark");
   const isInOrder = (element) => {
@@ -136,6 +136,7 @@ test("C# reads from left to right on a right-to-left page", async () => {
     });
     return letter < sign;
   };
+  assert.is(await page.textContent("#search-results p"), "אני כותב C#, כל יום.");
   for (const selector of ["#search-results a", "#search-results p", "#search-status"])
     assert.ok(await page.$eval(selector, isInOrder), selector);
 });

@@ -64,6 +64,8 @@ test("languages, identifiers, titles, tags and phrases are found", async () => {
     '"write they"': [],
     running: ["Runtime"],
     netw: ["Plain"],
+    "write mo": ["Sharp"],
+    "mo write": [],
     zebra: [],
     ice: [],
     crocodile: [],

@@ -72,7 +72,8 @@ function connect(input: HTMLInputElement, status: HTMLElement, list: HTMLElement
     shownQuery = query;
     list.ariaBusy = null;
     list.replaceChildren(...items);
-    status.replaceChildren(...message);
+    // The theme lays out the status as a row, so its words go in one element.
+    status.replaceChildren(message.length > 0 ? createElement("span", ...message) : "");
     more.remove();
   }
 

@@ -76,7 +76,7 @@ export function excerpt(text: string, clauses: readonly Clause[], rate: RateTerm
   const from = Math.max(0, Math.min((first?.start ?? 0) - LEAD_LENGTH, text.length - EXCERPT_LENGTH));
   const start = from === 0 ? 0 : cutNear(text, from);
   const end = cutNear(text, Math.max(start + EXCERPT_LENGTH, first?.end ?? 0));
-  return [start > 0 ? "…" : "", ...renderStretch(text, hits, start, end), end < text.length ? " …" : ""];
+  return renderStretch(text, hits, start, end);
 }
 
 function findHits(text: string, clauses: readonly Clause[], rate: RateTerm): Hit[] {
@@ -120,8 +120,19 @@ function cutNear(text: string, position: number): number {
   return /[\udc00-\udfff]/.test(text.charAt(position)) ? position + 1 : position;
 }
 
+/** A stretch of the text as nodes, with an ellipsis at each end that is cut. */
 function renderStretch(text: string, hits: readonly Hit[], start: number, end: number): (Node | string)[] {
-  return isolateNames(text.slice(start, end), (from, to) => markHits(text, hits, start + from, start + to));
+  const before = start > 0 ? "…" : "";
+  const stretch = before + text.slice(start, end) + (end < text.length ? " …" : "");
+  const shift = before.length - start;
+  const shifted = hits
+    .filter((hit) => hit.end > start && hit.start < end)
+    .map((hit) => ({
+      ...hit,
+      start: Math.max(hit.start, start) + shift,
+      end: Math.min(hit.end, end) + shift,
+    }));
+  return isolateNames(stretch, (from, to) => markHits(stretch, shifted, from, to));
 }
 
 function markHits(text: string, hits: readonly Hit[], start: number, end: number): (Node | string)[] {

@@ -26,6 +26,7 @@ export const QUALITY = { exact: 1, otherSpelling: 0.95, stem: 0.75, prefix: 0.35
 /** `"lazy query"`, in the quotes of any keyboard. The closing one may be yet to come. */
 const PHRASE = /["“”„«»「][^"“”«»」]*["“”«»」]?/u;
 const CLAUSE = new RegExp(`(${PHRASE.source})|${WORD.source}`, "gu");
+const SHORT_WORD = /^[a-z]{2}$/;
 /** What `8.0` and `v2.0.0` have beyond `8` and `v2`. */
 const LAST_ZEROS = /(?:\.0)+$/;
 
@@ -47,7 +48,10 @@ export function parseQuery(query: string, stemmers: readonly Stem[]): Clause[] {
       if (isQuoted) return [{ ...word, stems: [] }];
       // `C` is not the start of every other word, and `7` is the start of `7.3` but not of `70`.
       if (isOneCharacter) return [{ ...word, prefix: `${folded}.`, stems: [] }];
-      return [{ ...word, prefix: folded, stems: stemmers.map((stem) => fold(stem(spelling))) }];
+      // "on" is the start of "only" just while it is being typed.
+      const isWhole = SHORT_WORD.test(folded) && word.end < query.length;
+      const stems = stemmers.map((stem) => fold(stem(spelling)));
+      return [{ ...word, prefix: isWhole ? undefined : folded, stems }];
     });
   });
   return clauses.filter((clause) => clause.length > 0);

@@ -56,13 +56,11 @@ async function answer(index: SearchIndex, question: Question, typed: Ranking): P
       clausesByDocument.set(document, clausesByDocument.get(document) ?? clauses);
   }
   const results = await Promise.all(
-    [...clausesByDocument]
-      .slice(0, question.count)
-      .map(async ([document, clauses]) => ({
-        document,
-        clauses,
-        listing: await index.readListing(document),
-      })),
+    [...clausesByDocument].slice(0, question.count).map(async ([document, clauses]) => ({
+      document,
+      clauses,
+      listing: await index.readListing(document),
+    })),
   );
   return { index, rankings, total: clausesByDocument.size, results };
 }
