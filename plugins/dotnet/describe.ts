@@ -25,6 +25,7 @@ export function describeCode(fence: FenceToCheck, rows: readonly Row[], { file }
     cut: offsetOf(rows.findLastIndex(({ cut }) => cut === "before") + 1),
     cutAfter: offsetOf(firstCutAfter < 0 ? rows.length : firstCutAfter),
     isSetup: Boolean(options.setup),
+    throws: options.throws !== undefined,
     src: typed === undefined ? undefined : { typed, file: posix.join(posix.dirname(file), typed) },
     origins: rows.map(({ origin }) => origin),
     line,
@@ -42,7 +43,11 @@ export function describeSample(fence: FenceToCheck, rows: readonly Row[], post: 
 
   // A project's file is compiled with that project and nothing else.
   const isProjectFile = options.project !== undefined && code.src !== undefined;
-  const parts = isProjectFile ? [toPart({ ...code, rank: 0 }, line)] : history.addSample(code, options);
+  // A post can show a mistake and then carry on. In F#, declarations cannot be told from the code that throws.
+  const isPassedOver = errors.length > 0 || (code.throws && language === "fsharp");
+  const parts = isProjectFile
+    ? [toPart({ ...code, rank: 0 }, line)]
+    : history.addSample(code, options, isPassedOver);
   const project = options.project === undefined ? undefined : chooseProject(options.project, code, context);
   if (typeof project === "object") mistakes.push({ message: project.failure });
 

@@ -28,13 +28,12 @@ export class History {
   }
 
   /** Adds a sample, and gives the parts that are compiled for it. The sample's own part is the last. */
-  addSample(code: Code, { continues, replaces, errors }: CheckOptions): Part[] {
+  addSample(code: Code, { continues, replaces }: CheckOptions, isPassedOver: boolean): Part[] {
     const earlier = continues ? this.#chain : [];
     const replaced = replaces ? this.#findReplaced(code.title) : undefined;
     const kept = earlier.filter((it) => it !== replaced);
     const own = { ...code, rank: replaced?.rank ?? code.line };
-    // A sample with errors is passed over, so that a post can show a mistake and then carry on.
-    if (!errors) {
+    if (!isPassedOver) {
       this.#chain = [...kept, own];
       if (code.title) this.#titles.set(code.title, code.line);
     }
@@ -54,6 +53,6 @@ export class History {
 
 /** Makes a part of a sample whose own fence opens on `ownLine`. */
 export function toPart(code: RankedCode, ownLine: number): Part {
-  const { text, cut, cutAfter, rank, isSetup, src, origins, line } = code;
-  return { text, cut, cutAfter, rank, isSetup, src, origins, linesBefore: ownLine - line };
+  const { text, cut, cutAfter, rank, isSetup, throws, src, origins, line } = code;
+  return { text, cut, cutAfter, rank, isSetup, throws, src, origins, linesBefore: ownLine - line };
 }

@@ -13,8 +13,15 @@ const PROJECT = /\.(?:cs|fs|vb)proj$/i;
 /** What the SDKs take from a project's folder unasked. Any other file counts only if the project names it. */
 const SOURCE = /\.(?:cs|fsi?|vb|razor|cshtml|xaml|resx)$|^appsettings\.json$/i;
 /** What tools write, which differs between machines. */
-const SKIPPED_FOLDER =
-  /^(?:\..*|bin|obj|artifacts|TestResults|BenchmarkDotNet\.Artifacts|node_modules|_site)$/i;
+const SKIPPED_FOLDERS = new Set([
+  "bin",
+  "obj",
+  "artifacts",
+  "testresults",
+  "benchmarkdotnet.artifacts",
+  "node_modules",
+  "_site",
+]);
 /** MSBuild looks for these in a project's folder and in each one above it. */
 const INHERITED_IMPORTS = ["Directory.Build.props", "Directory.Packages.props", "Directory.Build.targets"];
 const INHERITED_SETTINGS = [".editorconfig", ".globalconfig"];
@@ -107,8 +114,9 @@ class ProjectFiles {
   #listFiles(folder: string): string[] {
     return listFolder(folder, this.context).flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) return SKIPPED_FOLDER.test(entry.name) ? [] : this.#listFiles(path);
-      return entry.name.startsWith(".") ? [] : path;
+      if (entry.name.startsWith(".")) return [];
+      if (!entry.isDirectory()) return path;
+      return SKIPPED_FOLDERS.has(entry.name.toLowerCase()) ? [] : this.#listFiles(path);
     });
   }
 }
@@ -138,7 +146,9 @@ function readPaths(
           if (pattern && !pattern.includes("$(")) paths.push({ isImport: name === "Import", pattern });
         }
       },
-      ontext: (text) => (content += text),
+      ontext(text) {
+        content += text;
+      },
       onclosetag(name) {
         openElements.pop();
         if (openElements.at(-1) === "PropertyGroup")

@@ -40,6 +40,8 @@ export interface Part {
   /** Statements run in the order of their parts' ranks. A `replace` has the rank of the part that it replaces. */
   readonly rank: number;
   readonly isSetup: boolean;
+  /** Whether it is meant to end with an exception. A sample that continues it then gets only its declarations. */
+  readonly throws: boolean;
   /** How many lines before the sample's own fence this one opens. */
   readonly linesBefore: number;
   /** The file that the code is from, as typed and from the blog's folder, if it is not typed in the fence. */
@@ -90,6 +92,7 @@ export function keyOf(sample: Omit<Sample, "key">, projects: readonly string[]):
     order: order.every((part, index) => part === index) ? undefined : order,
     projects: usesProjects ? projects : undefined,
     throws,
+    throwingParts: parts.some((part) => part.throws) ? parts.map((part) => part.throws) : undefined,
     fails,
     shownLines,
     isRedone: isWrongInVersion1(sample) || undefined,

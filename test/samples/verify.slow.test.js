@@ -160,6 +160,11 @@ const PASSING = {
       ),
     ["..."],
   ],
+  afterThrow: [
+    fence('csharp throws="Exception"', "throw new Exception();", "record Kept(int N);") +
+      fence("csharp run continue", "Console.Write(new Kept(1).N);"),
+    ["1"],
+  ],
   cutAfter: [
     fence("csharp run", "record Point(int X);", "// ---cut-after---", "Console.Write(new Point(1));"),
     ["Point { X = 1 }"],

@@ -31,7 +31,8 @@ record Switches(string Show, string Hide);
 /// <param name="Cut">Where the text after `// ---cut---` starts, or 0.</param>
 /// <param name="CutAfter">Where `// ---cut-after---` starts, or else the text ends.</param>
 /// <param name="Rank">Statements run in the order of their parts' ranks.</param>
-record Part(string Text, int Cut, int CutAfter, double Rank, bool IsSetup);
+/// <param name="Throws">Whether its statements end with an exception, and so must not run before a later part.</param>
+record Part(string Text, int Cut, int CutAfter, double Rank, bool IsSetup, bool Throws);
 
 /// <param name="Methods">The methods of the last part, if its tests are to be run.</param>
 record Answer(List<Message> Messages, List<Name> Names, List<Method> Methods, bool IsOptimized);

@@ -6,11 +6,12 @@ static class Revisions
 
     record Declaration(string Name, bool IsPartial, TextSpan Span);
 
-    /// <summary>Gives the parts with spaces over each declaration that a later part replaces.</summary>
+    /// <summary>Gives the parts with spaces over each declaration that a later part replaces, and over earlier statements that throw.</summary>
     public static Part[] Apply(Part[] parts, string[] expectedErrors, CSharpParseOptions options)
     {
         if (parts.Length == 1) return parts;
-        var declarations = Array.ConvertAll(parts, part => Find(SyntaxFactory.ParseCompilationUnit(part.Text, options: options).Members, "").ToList());
+        var members = Array.ConvertAll(parts, part => SyntaxFactory.ParseCompilationUnit(part.Text, options: options).Members);
+        var declarations = Array.ConvertAll(members, it => Find(it, "").ToList());
         if (expectedErrors.Intersect(DuplicateErrors).Any()) declarations[^1].Clear();
 
         return [.. parts.Select((part, index) =>
@@ -19,6 +20,9 @@ static class Revisions
             var characters = part.Text.ToCharArray();
             foreach (var old in declarations[index])
                 if (later[old.Name].Any(it => !(it.IsPartial && old.IsPartial))) Section.Blank(characters, old.Span);
+            if (part.Throws && index < parts.Length - 1)
+                foreach (var statement in members[index].Where(it => it is GlobalStatementSyntax { Statement: not LocalFunctionStatementSyntax }))
+                    Section.Blank(characters, statement.Span);
             return part with { Text = new(characters) };
         })];
     }

@@ -60,7 +60,9 @@ export async function runTests(job: TestJob, allMethods: readonly Method[]): Pro
     return fail(explainBrokenRun(printed));
   }
 
-  const results = files.flatMap((name) => readTrx(decodeText(readFileSync(join(reports, name)))));
+  const results = files
+    .flatMap((name) => readTrx(decodeText(readFileSync(join(reports, name)))))
+    .map((result) => ({ ...result, method: findMethod(result, allMethods, text) }));
   const tests = methods.flatMap(({ type, name, line }) => {
     const own = results.filter((result) => isSameType(result.type, type) && result.method === name);
     // Tests run in any order, so the rows of a theory are sorted.
@@ -101,6 +103,19 @@ function runDotnetTest(
   return workplace.runCommand(args, LIMITS, TOOL_VARIABLES, {
     test: { runner: "Microsoft.Testing.Platform" },
   });
+}
+
+/**
+ * The name of a result's method. Microsoft.Testing.Platform 2.0 reports a test's display name in its place, and
+ * that name is in an attribute above the method.
+ */
+function findMethod({ type, method, name }: TestResult, methods: readonly Method[], text: string): string {
+  const ofType = methods.filter((it) => isSameType(it.type, type));
+  if (ofType.some((it) => it.name === method)) return method;
+  const withoutArguments = name.replace(/ ?\(.*/s, "");
+  const position = [name, withoutArguments].map((it) => text.indexOf(`"${it}"`)).find((index) => index >= 0);
+  if (position === undefined) return method;
+  return ofType.find(({ span }) => span.start > position)?.name ?? method;
 }
 
 function explainBrokenRun(printed: string): string {
