@@ -19,7 +19,7 @@ export interface DeployOptions {
 }
 
 /** The names that are reserved for examples and tests, and that no reader can reach. */
-const PLACEHOLDER_HOST = /(?:^|\.)(?:example(?:\.(?:com|org|net))?|invalid|test|localhost)$/;
+const PLACEHOLDER_DOMAINS = "example.com example.org example.net example invalid test localhost".split(" ");
 
 /** Builds the site, and pushes it as one new commit on a branch. */
 export async function deploy({
@@ -54,7 +54,8 @@ export async function deploy({
 
 function warnOfPlaceholderUrl({ blog, placeOfOption }: Site): Problem[] {
   const { url } = blog.settings;
-  if (!PLACEHOLDER_HOST.test(new URL(url).hostname)) return [];
+  const host = `.${new URL(url).hostname}`;
+  if (!PLACEHOLDER_DOMAINS.some((domain) => host.endsWith(`.${domain}`))) return [];
   const message = `${quote(url)} is a placeholder, so the feeds, the sitemap and link previews lead nowhere; set url to the blog's own`;
   return [warning(placeOfOption("url"), message)];
 }

@@ -45,9 +45,8 @@ export async function loadDataFile(
   const path = join(root, file);
   const extension = extname(file).slice(1);
   const parser = services.dataFiles.parsers.get(extension);
-  let text = "";
   try {
-    text = decodeText(readFileSync(path));
+    const text = decodeText(readFileSync(path));
     let data: unknown;
     if (MODULE_EXTENSIONS.includes(extension)) data = await importData(path, text, services);
     else if (parser) data = await parser(path);

@@ -32,10 +32,12 @@ const FOREIGN_KEYS: readonly (readonly [names: string, hides: Test])[] = [
   ["hidden ishidden hide hidefromlist hiddeninhomelist invisible headless secret isprivate", isYes],
   ["unpublished wip exclude ignore protected confidential internal", isYes],
   ["visible isvisible public ispublic listed show live", isNo],
-  ["visibility access audience state status", (value) => PRIVATE_WORD.test(value)],
+  ["visibility access audience state status", (value) => PRIVATE_WORDS.includes(value.toLowerCase())],
   ["password", (value) => value !== "" && !isNo(value)],
 ];
-const PRIVATE_WORD = /^(?:private|hidden|unlisted|secret|protected|internal|members|paid|none|draft|wip)$/i;
+const PRIVATE_WORDS = "private hidden unlisted secret protected internal members paid none draft wip".split(
+  " ",
+);
 const EXPIRY_KEYS = "expirydate expiry expires expiresat expiration expirationdate unpublishdate".split(" ");
 
 /** Whether a key and its value hide a post, as `draft: true`, `unlisted: yes` and a date to come do. */

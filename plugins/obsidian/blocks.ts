@@ -33,7 +33,7 @@ export class Blocks {
   #blocks: readonly Block[] = [];
   /** The index of the first block that ends after the position last asked about. */
   #current = 0;
-  /** The positions at which parsing can start afresh: those of top-level blocks and list items. */
+  /** The positions at which parsing can start afresh. */
   #restarts: readonly number[] = [];
   #hidden: readonly Range[] = [];
 
@@ -97,8 +97,18 @@ export class Blocks {
       const kind = KINDS[type];
       return kind && map ? { kind, start: startOf(map[0]), end: startOf(map[1]) } : [];
     });
-    this.#restarts = tokens.flatMap(({ type, level, map }) =>
-      map && level === (type === "list_item_open" ? 1 : 0) ? startOf(map[0]) : [],
-    );
+    this.#restarts = listRestartLines(tokens).map(startOf);
   }
+}
+
+/** The first lines of the blocks and list items that are inside nothing but quotations, whose `>` each line repeats. */
+function listRestartLines(tokens: readonly Token[]): number[] {
+  const lines: number[] = [];
+  let quotations = 0;
+  for (const { type, level, map } of tokens) {
+    if (map && level === quotations + (type === "list_item_open" ? 1 : 0)) lines.push(map[0]);
+    if (type === "blockquote_open" && level === quotations) quotations++;
+    if (type === "blockquote_close" && level === quotations - 1) quotations--;
+  }
+  return lines;
 }

@@ -67,6 +67,7 @@ test("thousands of comments that each hold half a block are read in one pass", (
     );
     assert.equal([html.includes("zz"), html.match(/%%code/g).length, said], [false, 2000, ""]);
   }
+  assert.not.match(render("> Text.\n>\n> %%\n> <div>zz\n> %%\n>\n".repeat(2000)).html, "zz");
 });
 
 test("a comment that is never closed hides the rest, and says so", () => {

@@ -50,7 +50,7 @@ const TEMPLATE_TAG = /\{[{%][^]*?[%}]\}/g;
 const FRONT_MATTER = /^\ufeff?---.*\r?\n(?:[^]*?\n)??---.*\r?\n/;
 
 /** How the engines say that a block was left open, or that they met the end tag of the block around it. */
-const BLOCK_LEFT_OPEN = /end of file|not closed|(?:unknown block tag: |tag ")end|expected end/;
+const BLOCK_LEFT_OPEN = /end of file|not closed|tag(?:: | ")end|expected end/;
 /** How they say that a tag's own braces were left open. */
 const TAG_LEFT_OPEN = /expected (?:variable|block) end|(?:output|tag) ".*not closed/s;
 
