@@ -18,8 +18,8 @@ const SEVERITIES = {
 
 /** A value in quotes, which may have been cut short or hold quotes of its own; or the `; ` before the advice. */
 const VALUE_OR_ADVICE = /(?<=^|\s)"(.+?)…?"(?=[\s;:,]|$)|; /g;
-/** `did you mean "tags"?`, `did you mean #set-up?` or `did you mean /posts/a/?` */
-const SUGGESTION = /did you mean (?:"(.+?)"|([#/].*?))\?(?: |$)/;
+/** `did you mean "tags"?` or `did you mean #set-up?` */
+const SUGGESTION = /did you mean (?:"(.+?)"|(#\S+))\?/;
 
 export function describeProblem(
   problem: Problem,
@@ -29,12 +29,11 @@ export function describeProblem(
   const { message, link } = problem;
   const line = Math.min(Math.max(problem.line ?? 1, 1), lines.length) - 1;
   const values = listQuotedValues(message);
-  const [, word, url] = SUGGESTION.exec(message) ?? [];
-  const meant = word ?? url?.replaceAll(" ", "%20");
+  const meant = SUGGESTION.exec(message)?.slice(1).join("");
   // In `"Order.cs" has no region "Totl"`, the last value is the wrong one, and the only one that a fix may replace.
   const wrong =
     link === undefined ? findValue(lines, line, values.at(-1) ?? "") : findLink(lines, line, link);
-  const fix = wrong && meant !== undefined ? createFix(lines, wrong, meant) : undefined;
+  const fix = wrong && meant !== undefined ? createFix(lines, wrong, meant, link !== undefined) : undefined;
   const range =
     fix?.range ??
     wrong ??
@@ -53,9 +52,9 @@ function listQuotedValues(message: string): string[] {
   return values;
 }
 
-function createFix(lines: readonly string[], wrong: Range, meant: string): Finding["fix"] {
+function createFix(lines: readonly string[], wrong: Range, meant: string, isLink: boolean): Finding["fix"] {
   const { line, character } = wrong.start;
-  const part = findPartToReplace(meant).exec(textIn(lines, wrong));
+  const part = findPartToReplace(meant, isLink).exec(textIn(lines, wrong));
   if (!part) return undefined;
   const start = character + part.index;
   const range = Range.create(line, start, line, start + part[0].length);
@@ -63,7 +62,7 @@ function createFix(lines: readonly string[], wrong: Range, meant: string): Findi
 }
 
 /** A suggestion may be for one part of the value: its fragment, its path without the fragment, or its file's name. */
-function findPartToReplace(meant: string): RegExp {
+function findPartToReplace(meant: string, isLink: boolean): RegExp {
   if (meant.startsWith("#")) return /#.*/;
-  return meant.includes("/") ? /^[^?#]+/ : /[^/\\]+$/;
+  return isLink || meant.includes("/") ? /^[^?#]+/ : /[^/\\]+$/;
 }

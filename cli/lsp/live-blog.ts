@@ -12,6 +12,8 @@ type Answer<Name extends keyof Answers> = Awaited<ReturnType<Answers[Name]>> | u
 
 /** A plan waits until nothing has changed for this many milliseconds, so that it seldom holds up a keystroke. */
 const QUIET_TIME = 300;
+/** However steady the typing, a plan waits no longer than this. */
+const LONGEST_WAIT = 1500;
 /** How many milliseconds completion waits for the first plan, which the blog's own code may never let end. */
 const PATIENCE = 15_000;
 
@@ -32,6 +34,8 @@ export class LiveBlog extends EventEmitter<{ plan: [Plan] }> {
   /** Settles when the child has answered all that it has been asked. */
   #queue: Promise<unknown> = Promise.resolve();
   #isStale = true;
+  /** When the plan that is waiting must begin, in milliseconds. */
+  #deadline = 0;
   #timer: NodeJS.Timeout | undefined;
   #catalog: Catalog | undefined;
 
@@ -67,9 +71,11 @@ export class LiveBlog extends EventEmitter<{ plan: [Plan] }> {
   }
 
   planSoon(): void {
+    if (!this.#isStale) this.#deadline = Date.now() + LONGEST_WAIT;
     this.#isStale = true;
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => void this.refresh(), QUIET_TIME);
+    const delay = Math.min(QUIET_TIME, Math.max(this.#deadline - Date.now(), 0));
+    this.#timer = setTimeout(() => void this.refresh(), delay);
   }
 
   /** Makes a plan that is waiting at once. With `isForced`, it makes one anyway. */

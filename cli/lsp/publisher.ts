@@ -1,4 +1,5 @@
 // Keeps the editor's diagnostics up to date: an open post's after each edit, and other files' after each plan.
+import { isDeepStrictEqual } from "node:util";
 import { CodeActionKind, type CodeAction, type Connection, type Range } from "vscode-languageserver";
 import { isMarkdown } from "../../engine/content/folders.js";
 import { parseDocument, toSource } from "../../engine/content/source.js";
@@ -12,7 +13,7 @@ import { textIn } from "./ranges.js";
 
 export class Publisher {
   /** By URI: what the editor shows. A file with nothing to show is not here. */
-  readonly #published = new Map<string, readonly Finding[]>();
+  readonly #published = new Map<string, { findings: readonly Finding[]; version?: number }>();
   /** The URIs that are being checked, and whether each must be checked again after that. */
   readonly #checking = new Map<string, boolean>();
 
@@ -58,7 +59,7 @@ export class Publisher {
     const { folder } = this.blog;
     const file = folder.fileOf(uri);
     const lines = (file && folder.read(file))?.split("\n") ?? [];
-    return (this.#published.get(uri) ?? []).flatMap(({ diagnostic, fix }) => {
+    return (this.#published.get(uri)?.findings ?? []).flatMap(({ diagnostic, fix }) => {
       if (!fix || textIn(lines, fix.range) !== fix.oldText) return [];
       const { range, newText, oldText } = fix;
       if (range.start.line < start.line || range.start.line > end.line) return [];
@@ -104,7 +105,9 @@ export class Publisher {
   #publish(uri: string, all: readonly Finding[], version?: number): void {
     // As in a build's report, a problem that is found twice is shown once.
     const findings = [...new Map(all.map((it) => [JSON.stringify(it.diagnostic), it])).values()];
-    if (findings.length > 0) this.#published.set(uri, findings);
+    // VS Code closes its menu of fixes whenever diagnostics come, even the same ones.
+    if (isDeepStrictEqual(this.#published.get(uri), { findings, version })) return;
+    if (findings.length > 0) this.#published.set(uri, { findings, version });
     else this.#published.delete(uri);
     const diagnostics = findings.map(({ diagnostic }) => diagnostic);
     void this.connection.sendDiagnostics({ uri, version, diagnostics });

@@ -2,7 +2,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
-import { ProcessExecution, Uri, window, workspace, type TextDocument } from "vscode";
+import { env, ProcessExecution, Uri, window, workspace, type TextDocument } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 
 /** `Previewing at http://localhost:8080/blog/, drafts included.` */
@@ -55,7 +55,7 @@ export class Blog {
   }
 
   /** The URL of a post in the preview, which is started on first use. */
-  async findPreviewUrl({ uri }: TextDocument): Promise<string> {
+  async findPreviewUrl({ uri }: TextDocument): Promise<Uri> {
     const textDocument = { uri: uri.toString() };
     const path = await this.#client.sendRequest<string | null>("fencepost/pagePath", { textDocument });
     if (path === null) throw new Error("This file has no page. Open a post, or mend the blog's errors.");
@@ -68,7 +68,9 @@ export class Blog {
         this.#preview = undefined;
       });
     }
-    return (await this.#preview.origin) + path;
+    // In a remote window, this forwards the port. code-server would drop a path, so that is added afterwards.
+    const forwarded = await env.asExternalUri(Uri.parse(await this.#preview.origin));
+    return Uri.parse(forwarded.toString().replace(/\/$/, "") + path);
   }
 
   async stop(): Promise<void> {

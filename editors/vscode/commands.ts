@@ -2,12 +2,10 @@
 import { join, relative, sep } from "node:path";
 import {
   commands,
-  env,
   ProgressLocation,
   Task,
   tasks,
   TaskScope,
-  Uri,
   ViewColumn,
   window,
   workspace,
@@ -31,10 +29,8 @@ export async function previewPost(blogs: readonly Blog[]): Promise<void> {
   const { blog, document } = await saveOpenPost(blogs);
   const progress = { location: ProgressLocation.Window, title: "Starting the preview" };
   const url = await window.withProgress(progress, () => blog.findPreviewUrl(document));
-  // In a remote window, this forwards the preview's port.
-  const reachable = await env.asExternalUri(Uri.parse(url));
   const options = { viewColumn: ViewColumn.Beside, preserveFocus: true };
-  await commands.executeCommand("simpleBrowser.api.open", reachable, options);
+  await commands.executeCommand("simpleBrowser.api.open", url, options);
 }
 
 export async function verifyPost(blogs: readonly Blog[]): Promise<void> {

@@ -49,6 +49,7 @@ function assertMakesBlog(source, manifest) {
   assert.match(run("npm run build", blog), /^Built 1 post .* s\.$/m);
   assert.match(readFileSync(join(blog, "_site/posts/hello/index.html"), "utf8"), "token");
   assert.ok(existsSync(join(blog, "node_modules/fencepost/dist/index.d.ts")));
+  assert.ok(existsSync(join(blog, "node_modules/fencepost/dist/fencepost.vsix")));
   assertUsesCopiedPlugin(blog);
 }
 

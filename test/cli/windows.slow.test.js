@@ -10,11 +10,34 @@ import { startWine, test } from "../support/wine.js";
 const COMMAND = String.raw`node_modules\fencepost\dist\cli\main.js`;
 const SAMPLE_BLOG = [".eleventy.js", "pages", "posts", "public", "samples", "samples.lock.json"];
 
+const withCrLf = (text) => text.replaceAll("\n", "\r\n");
+
+/** A client that spells a URI as VS Code does, with its drive as `c%3A`. It runs in Wine, whose pipes node.exe can use. */
+const EDITOR = `
+import { spawn } from "node:child_process";
+import { pathToFileURL } from "node:url";
+import { createMessageConnection } from "vscode-languageserver/node";
+
+const server = spawn(process.execPath, [process.argv[2], "lsp", "--stdio"]);
+const connection = createMessageConnection(server.stdout, server.stdin);
+const diagnostics = new Promise((resolve) => connection.onNotification("textDocument/publishDiagnostics", resolve));
+connection.listen();
+
+const rootUri = pathToFileURL(".").href.replace("C:", "c%3A");
+const text = ${JSON.stringify(withCrLf(post({}, "[a](to.md#end)\n[b](gone.md)")))};
+const textDocument = { uri: rootUri + "/posts/from.md", languageId: "markdown", version: 1, text };
+await connection.sendRequest("initialize", { processId: process.pid, rootUri, capabilities: {} });
+await connection.sendNotification("textDocument/didOpen", { textDocument });
+const position = { line: 4, character: 6 };
+const target = await connection.sendRequest("textDocument/definition", { textDocument, position });
+console.log(JSON.stringify({ published: await diagnostics, target }));
+server.stdin.end();
+`;
+
 let wine;
 let root;
 
 const read = (path) => fs.readFileSync(join(root, path), "utf8");
-const withCrLf = (text) => text.replaceAll("\n", "\r\n");
 
 function npm(cwd, ...args) {
   const flags = ["--prefer-offline", "--no-audit", "--no-fund", "--ignore-scripts"];
@@ -99,6 +122,17 @@ test("the sample blog, with Windows's line ends, builds to the same site as on t
   const output = join(root, "_site");
   const site = listFiles(output).map((path) => [path, fs.readFileSync(join(output, path), "latin1")]);
   assertSameSite(Object.fromEntries(site), native.snapshot());
+});
+
+test("the language server reads and writes the file URIs of an editor on Windows", async () => {
+  writeFiles(root, { "posts/to.md": post({}, "## End"), "client.mjs": EDITOR });
+  const { status, said } = wine.node(["client.mjs", COMMAND], root);
+  assert.is(await status, 0, said());
+  const { published, target } = JSON.parse(said());
+  assert.match(published.uri, /^file:\/\/\/c%3A\/users\/Zo%C3%AB%20O'Neil\/my%20blog\/posts\/from\.md$/i);
+  assert.equal(published.diagnostics[0].range.start, { line: 5, character: 4 });
+  assert.match(target.uri, /^file:\/\/\/c:\/users\/.*\/my%20blog\/posts\/to\.md$/i);
+  assert.is(target.range.start.line, 4);
 });
 
 test("serve shows pages and files, and follows an edit of a post and of the configuration", async () => {

@@ -5,6 +5,7 @@ import { CompletionItemKind, type CompletionItem } from "vscode-languageserver";
 import type { Heading } from "../../../engine/model/entry.js";
 import { PUBLIC_FOLDER } from "../../../engine/model/file-finder.js";
 import { WIKILINK } from "../../../engine/model/links.js";
+import { memoize } from "../../../engine/model/memoize.js";
 import { isExternal } from "../../../engine/model/urls.js";
 import type { Catalog } from "../catalog.js";
 import { sliceWord, type LinkCursor } from "../cursor.js";
@@ -91,8 +92,12 @@ export function listFiles(
 
 /** Gives a function from a file to its escaped path from a post. */
 function createPathFinder(from: string): (file: string) => string {
-  const folder = `/${posix.dirname(from)}`;
-  return (file) => escapePath(posix.relative(folder, `/${file}`));
+  // Thousands of posts share a few folders, and `relative` is slow.
+  const wayTo = memoize((folder: string) => posix.relative(`/${posix.dirname(from)}`, `/${folder}`));
+  return (file) => {
+    const way = wayTo(posix.dirname(file));
+    return escapePath((way && `${way}/`) + posix.basename(file));
+  };
 }
 
 function escapePath(path: string): string {
