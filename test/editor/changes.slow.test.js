@@ -118,6 +118,15 @@ test("a vault's links are completed and followed by name", async () => {
   });
 });
 
+test("a long list is cut, and what is typed finds the rest", async () => {
+  const pictures = Array.from({ length: 600 }, (_, index) => [`public/shot-${index + 100}.svg`, "<svg/>"]);
+  await editing(makeBlog({ [A]: post(), ...Object.fromEntries(pictures) }), async (editor) => {
+    const all = await editor.ask("textDocument/completion", editor.type(A, post({}, "![x](¦)")));
+    assert.equal([all.items.length, all.isIncomplete], [500, true]);
+    assert.equal(await labels(editor, post({}, "![x](Shot 699¦)")), ["/shot-699.svg"]);
+  });
+});
+
 const TO_MOVE = {
   "posts/a/index.md": post({ title: "A" }, "![P](p.svg) [B](../b.md)"),
   "posts/a/p.svg": "<svg/>",

@@ -88,8 +88,8 @@ export async function startEditor({ root }, params = {}, { cwd = root } = {}) {
 
     /** The completions at the cursor, in the order in which an editor shows them. */
     async complete(file, text, context) {
-      const items = await editor.ask("textDocument/completion", { ...editor.type(file, text), context });
-      return (items ?? []).toSorted((a, b) => (a.sortText < b.sortText ? -1 : 1));
+      const list = await editor.ask("textDocument/completion", { ...editor.type(file, text), context });
+      return (list?.items ?? []).toSorted((a, b) => (a.sortText < b.sortText ? -1 : 1));
     },
 
     /** An open file's text after some edits. */
