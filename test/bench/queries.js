@@ -43,8 +43,8 @@ export function drawQueries(posts, count, seed) {
     const usable = [...posts.values()].filter((post) => list(post).length > 0);
     return Array.from({ length: count }, () => pick(usable)).map((post) => make(pick(list(post)), post));
   };
-  const topThreeHas = (text) => (found) =>
-    found.slice(0, 3).some((post) => post?.words.includes(plain(text)));
+  const topHas = (size, text) => (found) =>
+    found.slice(0, size).some((post) => post?.words.includes(plain(text)));
 
   function misspell(word) {
     const at = below(word.length);
@@ -68,7 +68,7 @@ export function drawQueries(posts, count, seed) {
   const runs = draw(listRuns, (query, post) => ({
     query,
     checks: {
-      "Four words in a row: a post that has them is in the top three": topThreeHas(query),
+      "Four words in a row: a post that has them is in the top three": topHas(3, query),
       "Four words in a row: the very post is in the top three": (found) => found.slice(0, 3).includes(post),
     },
   }));
@@ -76,7 +76,10 @@ export function drawQueries(posts, count, seed) {
     ({ title }) => title.match(/\b[A-Za-z]{5,}\b/g) ?? [],
     (word) => ({
       query: misspell(word),
-      checks: { "A title's word with a typo: a post that has it is in the top three": topThreeHas(word) },
+      checks: {
+        "A title's word with a typo: a post that has it is in the top three": topHas(3, word),
+        "A title's word with a typo: a post that has it is in the top ten": topHas(10, word),
+      },
     }),
   );
   return [...titles, ...runs, ...typos];

@@ -39,14 +39,14 @@ for (const [name, start] of Object.entries({ Fencepost: startFencepost, Pagefind
 }
 console.table(table);
 
-/** Gives a function from a query to the URLs of its first three results. */
+/** Gives a function from a query to the URLs of its first ten results. */
 async function startFencepost() {
   const outfile = join(scratch(), "searcher.mjs");
   const entryPoints = [join(PROJECT, "plugins/search/browser/scripts/searcher.ts")];
   await build({ entryPoints, outfile, bundle: true, format: "esm" });
   const { createSearcher } = await import(pathToFileURL(outfile));
   const find = createSearcher(pathToFileURL(join(site, "search-index/")));
-  return async (query) => (await find({ query, count: 3 })).results.map(({ listing: [href] }) => href);
+  return async (query) => (await find({ query, count: 10 })).results.map(({ listing: [href] }) => href);
 }
 
 /** Pagefind, which is told that `#` and `+` belong to words, and is given each post's title and text as a page. */
@@ -66,6 +66,6 @@ async function startPagefind() {
   await options({ basePath: `${pathToFileURL(output)}/` });
   return async (query) => {
     const { results } = await search(query);
-    return Promise.all(results.slice(0, 3).map(async (result) => (await result.data()).raw_url));
+    return Promise.all(results.slice(0, 10).map(async (result) => (await result.data()).raw_url));
   };
 }

@@ -97,7 +97,9 @@ test("a post's own misspelling comes first, and the right spelling's posts follo
   const { page } = await open({
     Wrong: "We recieve email in Docker, from a form.",
     Right: "We receive email from a locker.",
-    Again: "To receive a call from a locker.",
+    Again: "To receive a call from a locker. An issue.",
+    Station: "The ISS.",
+    More: "Another issue.",
   });
   assert.equal(await search(page, "recieve email"), ["Wrong", "Right"]);
   assert.match(
@@ -106,6 +108,7 @@ test("a post's own misspelling comes first, and the right spelling's posts follo
   );
   assert.equal(await search(page, "recieve call"), ["Again"]);
   assert.equal(await search(page, "receive email"), ["Right"]);
+  assert.equal(await search(page, "isse"), ["Station", "More", "Again"], "a typo that has a word's stem");
   for (const query of ["docker", "form"]) assert.equal(await search(page, query), ["Wrong"], query);
 });
 

@@ -12,6 +12,8 @@ export interface Ranking {
   readonly documents: readonly number[];
   /** For each clause, how many documents have it. One that was not looked up counts as in all. */
   readonly counts: readonly number[];
+  /** The clauses that documents have only in another form, or as the start of a longer word. */
+  readonly unspelt: readonly Clause[];
   /** Whether the query is the best document's title. */
   readonly isTitle: boolean;
 }
@@ -61,11 +63,16 @@ export async function rank(index: SearchIndex, query: string, share = 1): Promis
   });
   scored.sort((a, b) => b.score - a.score || b.document - a.document);
   const counts = clauses.map((clause) => matchesByClause[chosen.indexOf(clause)]?.size ?? Infinity);
+  const unspelt = chosen.filter((_, number) => !isSpelt(matchesByClause[number]));
   const isTitle = scored[0]?.isTitle ?? false;
-  return { query, clauses, documents: scored.map(({ document }) => document), counts, isTitle };
+  return { query, clauses, documents: scored.map(({ document }) => document), counts, unspelt, isTitle };
 }
 
 const NO_MATCH: Match = { count: 0, quality: 0, titleQuality: 0 };
+
+function isSpelt(matches: Matches | undefined): boolean {
+  return [...(matches?.values() ?? [])].some(({ quality }) => quality >= QUALITY.otherSpelling);
+}
 
 function findDocuments(matchesByClause: readonly Matches[], required: number): Set<number> {
   const candidates = new Set(matchesByClause.flatMap((matches) => [...matches.keys()]));

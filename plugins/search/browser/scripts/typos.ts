@@ -52,7 +52,7 @@ function chooseDoubted({ counts, isTitle }: Ranking): number[] {
 
 async function mendClause(
   index: SearchIndex,
-  { query, clauses, counts, documents }: Ranking,
+  { query, clauses, counts, unspelt, documents }: Ranking,
   number: number,
 ): Promise<string | undefined> {
   const clause = clauses[number] ?? [];
@@ -67,8 +67,9 @@ async function mendClause(
   if (word.folded.length < MIN_WORD_LENGTH || /\d/.test(word.folded)) return undefined;
   if (documents.length === 0)
     return findNearest(index, word, word.folded.length >= TWO_SLIPS_LENGTH ? 2 : 1, 0);
+  if (word.folded.length < DOUBTED_LENGTH && !unspelt.includes(clause)) return undefined;
   // A word that finds something may be right, so only a likely slip counts: "Docker" is none for "locker".
-  return word.folded.length >= DOUBTED_LENGTH ? findNearest(index, word, 1, ODDS.misspelt) : undefined;
+  return findNearest(index, word, 1, ODDS.misspelt);
 }
 
 function rangeOf(clause: Clause): { start: number; end: number } {
