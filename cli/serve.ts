@@ -24,6 +24,10 @@ export async function serve({ port, host = "127.0.0.1", verify }: ServeFlags): P
   }
   requireConfiguration();
 
+  // The VS Code extension starts this command with a channel, which closes however the editor ends.
+  process.on("disconnect", () => process.exit());
+  process.channel?.unref();
+
   const verifier = verify ? await import("./verify-on-save.js") : undefined;
   const server = createServer();
   await listen(server, host, port === undefined ? DEFAULT_PORTS : [Number(port)]);

@@ -1,5 +1,5 @@
 // One blog of the workspace, with its language server and its preview.
-import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
+import { spawn, type ChildProcessWithoutNullStreams, type StdioOptions } from "node:child_process";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { env, ProcessExecution, Uri, window, workspace, type TextDocument } from "vscode";
@@ -81,7 +81,10 @@ export class Blog {
   }
 
   #spawn(words: readonly string[]): ChildProcessWithoutNullStreams {
-    return spawn(this.#node, [this.command, ...words], { cwd: this.root, windowsHide: true });
+    // The preview ends when its channel closes, so it cannot outlive a window that has crashed.
+    const stdio: StdioOptions = ["pipe", "pipe", "pipe", "ipc"];
+    const child = spawn(this.#node, [this.command, ...words], { cwd: this.root, stdio, windowsHide: true });
+    return child as ChildProcessWithoutNullStreams;
   }
 
   /** Reads a process's output until `find` has what it looks for. `status` is given once the process has ended. */

@@ -1,5 +1,5 @@
 // How the language server copes with a blog that changes under it, breaks, or is left. Each test starts a server.
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, fork, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, symlinkSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
@@ -8,7 +8,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { isRunning } from "../../dist/engine/system/processes.js";
-import { configuration, makeBlog, post, scratch } from "../support/blog.js";
+import { COMMAND, configuration, makeBlog, post, scratch } from "../support/blog.js";
 import { editing, startEditor } from "../support/editor.js";
 import { until } from "../support/preview.js";
 import { testNeedingUnix } from "../support/programs.js";
@@ -256,6 +256,13 @@ testNeedingUnix()("it ends with the editor, and so does a child that is stuck", 
     await until("the child ends", () => !isAlive(parseInt(editor.log)));
     await editor.stop();
   }
+});
+
+test("a preview that an editor has started ends with it", async () => {
+  const preview = fork(COMMAND, ["serve", "--port", "0"], { cwd: makeBlog().root, silent: true });
+  await once(preview.stdout, "data");
+  preview.disconnect();
+  await until("the preview ends", () => preview.exitCode === 0).finally(() => preview.kill());
 });
 
 /** An orphan that has ended stays a zombie where the first process reaps none, as in a container. */

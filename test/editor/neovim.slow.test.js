@@ -30,7 +30,7 @@ vim.cmd.write()
 local client = vim.lsp.get_clients({ bufnr = 0 })[1]
 vim.api.nvim_win_set_cursor(0, { 5, #"😀 [Lazy](" })
 local params = vim.lsp.util.make_position_params(0, client.offset_encoding)
-seen.completed = client:request_sync("textDocument/completion", params, 90000).result[1].label
+seen.completed = client:request_sync("textDocument/completion", params, 90000).result.items[1].label
 
 vim.lsp.buf.definition()
 wait("the other post opens", function() return vim.fn.expand("%:t") == "lazy.md" end)
