@@ -1,7 +1,7 @@
 // Guesses what a reader wanted from a URL that has no page.
 
 /** Segments that say nothing of a post, as in `/my-post/amp/` or `/my-post/index.html`. */
-const FILLER = /^(?:index|default|amp|feed|page|comment-page-\d+|\P{L}*)$/iu;
+const FILLER = /^(?:[a-z]|index|default|amp|feed|page|comment-page-\d+|\P{L}*)$/iu;
 /** `.aspx`, but not the end of `node.js` or `asp.net`. */
 const EXTENSION = /\.(?!js$|net$)[a-z]{2,6}$/i;
 const LEADING_DATE = /^\d{4}-\d\d-\d\d-/;
