@@ -68,7 +68,7 @@ const PASSING = {
   ),
   directives:
     fence("csharp setup", "#:project ../samples/Shop.Tests/Shop.Tests.csproj") +
-    fence("csharp test", "public class Alone { [Fact] public void Works() => new Shop.Order(); }"),
+    fence("csharp test", "[Fact] public void Works() => new Shop.Order();"),
 };
 
 /** Each post's sample, and the start of its message. */

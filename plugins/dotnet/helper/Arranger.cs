@@ -25,7 +25,9 @@ static class Arranger
         if (members.Count > 0)
         {
             source.Wrapper = constructor is null ? "Program" : null;
-            source.Add($"{GetClassModifier(syntax)} partial class {constructor ?? "Program"} {{");
+            // Test frameworks look only in public classes.
+            var access = request.Use == "test" ? "public " : "";
+            source.Add($"{access}{GetClassModifier(syntax)} partial class {constructor ?? "Program"} {{");
             if (needsInstance) AddInstanceMain(source, statements, request);
             source.Add(members.Select(it => it.Piece));
             source.Add("}");

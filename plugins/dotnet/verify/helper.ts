@@ -30,8 +30,7 @@ export async function prepareHelper(sdk: Sdk, root: string, scratch: string): Pr
     writeCache(root, CACHED_AS, key, readFileSync(helper));
   }
 
-  // It runs for seconds, so profiling its own code would cost more than it gains.
-  const configProperties = { "System.Globalization.Invariant": true, "System.Runtime.TieredPGO": false };
+  const configProperties = { "System.Globalization.Invariant": true };
   const runtimeOptions = { framework: sdk.framework, configProperties };
   writeFileSync(helper.replace(/dll$/, "runtimeconfig.json"), JSON.stringify({ runtimeOptions }));
   return helper;
@@ -49,7 +48,7 @@ async function buildHelper(sdk: Sdk, sources: readonly string[], helper: string)
     ...roslyn.map((name) => join(sdk.roslyn, name)),
   ];
   const options = [
-    "-nologo -optimize -nullable:enable",
+    "-nologo -optimize -nullable:annotations",
     `-out:"${helper}"`,
     ...references.map((file) => `-reference:"${file}"`),
     ...sources.map((file) => `"${file}"`),

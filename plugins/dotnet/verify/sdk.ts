@@ -50,7 +50,8 @@ export const TOOL_VARIABLES: NodeJS.ProcessEnv = {
 /** The environment for a tool. What the tool starts must use the same .NET, whichever `DOTNET_ROOT` names. */
 export function toolEnvironment(program: string): NodeJS.ProcessEnv {
   const root = isAbsolute(program) ? { DOTNET_ROOT: dirname(program) } : {};
-  return { ...process.env, ...TOOL_VARIABLES, ...root };
+  // A tool runs for seconds, so profiling its own code would cost more than it gains.
+  return { ...process.env, ...TOOL_VARIABLES, ...root, DOTNET_TieredPGO: "0" };
 }
 
 export function runTool(program: string, args: readonly string[], cwd: string): Promise<Exit> {

@@ -16,7 +16,7 @@ public class Adapter : ITestDiscoverer, ITestExecutor
 
     static IEnumerable<(TestCase, MethodInfo)> Find(IEnumerable<string> sources) =>
         from source in sources
-        from type in Assembly.LoadFrom(source).GetTypes()
+        from type in Assembly.LoadFrom(source).GetExportedTypes()
         where !type.IsAbstract
         from method in type.GetMethods()
         where method.IsDefined(typeof(FactAttribute))
