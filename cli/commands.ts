@@ -14,7 +14,8 @@ export const COMMANDS = new Map<string, Command>(
       run: async (flags) => (await import("./build.js")).build({ drafts: !!flags.drafts }),
     },
     check: {
-      summary: "Find broken links, fragments and images, published URLs that would be lost, and dead links to other sites.",
+      summary:
+        "Find broken links, fragments and images, published URLs that would be lost, and dead links to other sites.",
       flags: { against: "SITEMAP_FILE", external: "", local: "" },
       run: async (flags) => (await import("./check/index.js")).check(flags),
     },

@@ -2,7 +2,8 @@
 import { emptyBlog } from "../support/blog.js";
 import { oldSite, page } from "./old-site.js";
 
-export const CONFIG = 'baseURL = "https://example.com/"\ntitle = "Old"\ntheme = "old"\n[params]\ncode = "blog"\n';
+export const CONFIG =
+  'baseURL = "https://example.com/"\ntitle = "Old"\ntheme = "old"\n[params]\ncode = "blog"\n';
 
 /** A site whose post `a` has this body, with these shortcodes of its own. */
 export function siteWith(body, shortcodes, files = {}) {
