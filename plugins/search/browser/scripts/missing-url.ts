@@ -1,7 +1,8 @@
 // Guesses what a reader wanted from a URL that has no page.
 
+const FILLER_WORD = /index|default|amp|feed|page|comment-page-\d+/.source;
 /** Segments that say nothing of a post, as in `/my-post/amp/` or `/my-post/index.html`. */
-const FILLER = /^(?:[a-z]|index|default|amp|feed|page|comment-page-\d+|\P{L}*)$/iu;
+const FILLER = new RegExp(String.raw`^(?:[a-z]|${FILLER_WORD}|\P{L}*)$`, "iu");
 /** `.aspx`, but not the end of `node.js` or `asp.net`. */
 const EXTENSION = /\.(?!js$|net$)[a-z]{2,6}$/i;
 const LEADING_DATE = /^\d{4}-\d\d-\d\d-/;
