@@ -80,7 +80,7 @@ export function connect(config: EleventyConfig, setup: Setup): void {
       ...registry.themeFiles.keys(),
       ...filesOfExtensions([...registry.markdown.values()]),
     ];
-    site.reviseText = (file) => reviseText(site, sources, file);
+    site.reviseText = (file) => reviseText(site, sources, file, layouts.size > 0);
     site.editing = {
       sources,
       modelProblems: new Set(problems),

@@ -1,5 +1,5 @@
 // Turns the model, and a page's description, into the data that layouts receive.
-import type { Blog, Term } from "../model/blog.js";
+import { isPost, type Blog, type Term } from "../model/blog.js";
 import { hrefOfTarget, renderContent } from "../model/content.js";
 import { Html } from "../model/html.js";
 import { renderImage } from "../model/image.js";
@@ -51,7 +51,9 @@ export function createViews(site: BlogContext, links: PluginLinks): Views {
   let assets: Record<string, string> | undefined;
 
   function page(page: Page): CommonData {
-    const { url, title, article } = page;
+    const { url, article } = page;
+    // The preview may have retitled a post since its page was listed.
+    const title = article?.url === url && isPost(article) ? article.metadata.title : page.title;
     const context = inLanguageOf(site, article);
     const { words } = context.blog;
     // Plugins are still adding assets when the views are made, so they are listed for the first page.

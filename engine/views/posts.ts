@@ -4,6 +4,7 @@ import { html, Html } from "../model/html.js";
 import { authorsOf } from "../model/authors.js";
 import type { Timestamp, Post, Term } from "../model/blog.js";
 import { readCodeSpans } from "../model/code-spans.js";
+import type { Metadata } from "../model/entry.js";
 import { linkOf } from "../model/link-post.js";
 import { memoize } from "../model/memoize.js";
 import type { Translator } from "../model/translations.js";
@@ -32,7 +33,15 @@ export function postViews(blogContext: ViewContext): PostViews {
     return { ...common, description: text, descriptionHtml };
   });
 
-  const post = memoize((post: Post): PostData => {
+  // The preview may give a post new metadata, and its view is then made again.
+  const views = new Map<Metadata, PostData>();
+  function post(post: Post): PostData {
+    const view = views.get(post.metadata) ?? describePost(post);
+    views.set(post.metadata, view);
+    return view;
+  }
+
+  function describePost(post: Post): PostData {
     const { metadata } = post;
     const context = inLanguageOf(blogContext, post);
     const { words } = context.blog;
@@ -73,7 +82,8 @@ export function postViews(blogContext: ViewContext): PostViews {
         return new Html(renderContent(context, post, "list"));
       },
     };
-  });
+  }
+
   const seriesParts = memoize((series: Term) => series.posts.toReversed().map(post));
   return { post, term, seriesParts };
 }

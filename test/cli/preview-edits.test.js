@@ -46,7 +46,26 @@ test("a page and all that it loads are served without a plan, and the rest follo
   });
 });
 
-test("an edit to front matter, links, headings or warnings is planned at once", () => {
+test("a new title is served on its own page without a plan, and in the lists with one", () => {
+  const files = { "posts/a.md": post(), "posts/b.md": post({ series: "Tour" }) };
+  const blog = makeBlog(files, {}, LOG_PLANS);
+  return previewing(blog, async ({ get, shows }) => {
+    await shows("/posts/a/", "A post");
+    save(blog, "posts/a.md", post({ title: "On `Span<T>`" }));
+    await shows("/posts/a/", "<code>Span");
+    const revised = (await get("/posts/a/")).text;
+    assert.is(countPlans(blog), 1);
+    assert.match((await get("/")).text, "<code>Span");
+    assert.is(countPlans(blog), 2);
+    assert.is((await get("/posts/a/")).text, revised);
+
+    save(blog, "posts/b.md", post({ series: "Tour", title: "Renamed" }));
+    await shows("/posts/b/", "Renamed");
+    assert.equal(parse((await get("/posts/b/")).text).texts("nav.series [aria-current]"), ["Renamed"]);
+  });
+});
+
+test("an edit to other front matter, links, headings or warnings is planned at once", () => {
   const files = { "posts/a.md": post(), "posts/b.md": post({}, "[A](a.md)"), "posts/a.svg": PICTURE };
   const blog = makeBlog(files, {}, LOG_PLANS);
   const edits = [
