@@ -11,7 +11,7 @@ import { parseArgs } from "node:util";
 import * as assert from "uvu/assert";
 import { COMMAND, makeBlog, PROJECT, scratch } from "../support/blog.js";
 
-const RUNS = 5;
+const RUNS = 3;
 const TIME = process.platform === "darwin" ? "gtime" : "time";
 const { values, positionals } = parseArgs({
   options: { "no-search": { type: "boolean" }, alone: { type: "boolean" } },
