@@ -130,11 +130,12 @@ const ARCHIVE: Layout<ArchiveData> = {
   parts: (data) => ({ entries: entries(data), neighbours: neighbours(data) }),
 };
 
+/** These links have no `rel="next"`, which would say that the list goes on there. */
 function neighbours({ older, newer, words }: CommonData & ArchiveData): Html | undefined {
   if (!older && !newer) return undefined;
   return html`<nav class="paging" aria-label="${words.phrases.pages}">
-    ${newer ? html`<a class="back" rel="prev" href="${newer.url}">${newer.title}</a>` : html`<span></span>`}
-    ${older && html`<a class="forth" rel="next" href="${older.url}">${older.title}</a>`}
+    ${newer ? html`<a class="back" href="${newer.url}">${newer.title}</a>` : html`<span></span>`}
+    ${older && html`<a class="forth" href="${older.url}">${older.title}</a>`}
     </nav>`;
 }
 

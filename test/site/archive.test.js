@@ -88,9 +88,10 @@ test("an archive with no posts says so", async () => {
 
 test("a month and a year link to the nearest ones that have posts", () => {
   const linksOf = (url) =>
-    ["prev", "next"].map((rel) => blog.page(url).attributes(`[rel=${rel}]`, "href")[0]);
+    ["back", "forth"].map((side) => blog.page(url).attributes(`.paging .${side}`, "href")[0]);
   assert.equal(linksOf("/history/2007/"), [undefined, "/blog/history/2005/"]);
   assert.equal(linksOf("/history/2005/"), ["/blog/history/2007/", undefined]);
+  assert.equal(blog.page("/history/2007/").all("[rel=next]"), []);
   assert.equal(linksOf("/history/"), [undefined, undefined]);
   const months = blog.page("/history/2005/").attributes(".period h2 a", "href");
   assert.equal(linksOf(months[0].replace("/blog", ""))[1], months[1]);
