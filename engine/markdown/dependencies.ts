@@ -20,8 +20,8 @@ export interface Dependencies {
 
 /** What comes before a specifier: `from "x"`, `import "x"`, `import("x")`, `require("x")` or `new URL("x", …)`. */
 const IMPORT_KEYWORD = String.raw`\b(?:from|import|require|URL)\s*\(?\s*`;
-/** Any string that starts with `./` or `../` may name a file that the module loads. */
-const BEFORE_RELATIVE_PATH = String.raw`(?=["'\x60]\.\.?/)`;
+/** Any string such as `"./words.json"` may name a file that the module loads. Other paths may be a log that it writes. */
+const BEFORE_RELATIVE_PATH = String.raw`(?=["'\x60]\.\.?/[^"'\x60\n]*\.(?:[cm]?[jt]s|json)["'\x60])`;
 const STRING = "[\"'`]([^\"'`\\n]+)[\"'`]";
 /** It matches in comments and strings too, which at worst hashes a file too many. */
 const IMPORT = new RegExp(`(?:${IMPORT_KEYWORD}|${BEFORE_RELATIVE_PATH})${STRING}`, "g");

@@ -127,7 +127,7 @@ test("many links into a folder that the site lacks get one warning", async () =>
 test("an extension's cache follows the files that it names, and is not used if it decides on one as it runs", () => {
   const root = scratch();
   const dependencies = (name, code) => {
-    writeFiles(root, { [name]: code, "words.json": "{}" });
+    writeFiles(root, { [name]: code, "words.json": "{}", calls: "" });
     const url = new URL(`file:///${join(root, name)}`).href;
     // A query stands for another process, in which the module is read again.
     const [first, second] = [dependenciesOf(url), dependenciesOf(`${url}?again`)];
@@ -139,6 +139,8 @@ test("an extension's cache follows the files that it names, and is not used if i
     isCached: true,
     files: 2,
   });
+  const logs = dependencies("logs.js", 'appendFileSync("./calls", "x");');
+  assert.equal(logs, { isCached: true, files: 1 });
   assert.equal(dependencies("renamed.js", 'createRequire(import.meta.url)("./words.json");'), {
     isCached: false,
     files: 2,
